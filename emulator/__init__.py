@@ -1,0 +1,1 @@
+"""The IBM 360/67 and the telephone line."""

@@ -1,0 +1,1 @@
+"""The qas command: one module for each subcommand."""

@@ -1,0 +1,1 @@
+"""QAS, the Queue Analyzer System."""

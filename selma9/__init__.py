@@ -1,0 +1,1 @@
+"""SELMA, the drawing program in the PDP-9."""
