@@ -86,7 +86,8 @@ class Area:
             setattr(record, layout.tail.count, count)
         for field in layout.fields:
             if isinstance(field, RingHead):
-                self.memory.set_word(record.address + field.offset, HEAD_MARK | record.address + field.offset)
+                head = record.address + field.word_offset
+                self.memory.set_word(head, HEAD_MARK | head)
         return record
 
     def destroy(self, record: Record) -> None:

@@ -163,3 +163,17 @@ class RingHead(Pointer):
     ) -> None:
         super().__init__(meaning, to, source, owns=owns)
         self.via = via
+
+    @property
+    def word_offset(self) -> int:
+        return self.offset & ~3
+
+
+class SetHead(RingHead):
+    """A ring head whose top byte is the field `count` before it: the dimension of an n-tuple set (TR-14 4.6)."""
+
+    bits = 24
+
+    def __init__(self, meaning: str, to: str, source: Source | None = None, *, count: str) -> None:
+        super().__init__(meaning, to, source)
+        self.count = count

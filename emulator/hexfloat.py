@@ -46,4 +46,5 @@ def encode_array(values: NDArray[np.float64]) -> NDArray[np.uint64]:
 def decode_array(bits: NDArray[np.uint64]) -> NDArray[np.float64]:
     top = (bits >> np.uint64(_FRACTION_BITS)).astype(np.int32)
     sizes = np.ldexp((bits & np.uint64(_FRACTION)).astype(np.float64), 4 * ((top & 0x7F) - 64) - _FRACTION_BITS)
-    return np.where(top >> 7, -sizes, sizes)
+    values: NDArray[np.float64] = np.where(top >> 7, -sizes, sizes)
+    return values

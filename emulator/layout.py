@@ -10,7 +10,7 @@ class Note(Record):
 """
 
 from collections.abc import Iterator
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,12 +24,11 @@ LAYOUTS: dict[str, type["Record"]] = {}
 HEAD_MARK = 0x80 << 24
 
 
-class Tail(NamedTuple):
+class Tail:
     """Items that follow the fixed fields. With no `count` field, whoever points to the record knows how many."""
 
-    meaning: str
-    item: type["Record"]
-    count: str = ""
+    def __init__(self, meaning: str, item: type["Record"], count: str = "") -> None:
+        self.meaning, self.item, self.count = meaning, item, count
 
 
 class Record:
@@ -43,7 +42,7 @@ class Record:
 
     def __init_subclass__(cls) -> None:
         bit = 8 * cls.size
-        for name, field in vars(cls).items():
+        for name, field in list(vars(cls).items()):
             if isinstance(field, Field):
                 field.place(name, bit)
                 bit += field.bits
@@ -95,11 +94,12 @@ class Record:
         target = field.decode(field.raw(self))
         if not field.to or not target:
             return []
-        layout = LAYOUTS[field.to]
+        layout, count = LAYOUTS[field.to], getattr(self, field.count) if field.count else 0
         if isinstance(field, RingHead):
             link = getattr(layout, field.via).offset
-            return [layout(self.memory, word - link) for word in ring_words(self.memory, self.address + field.offset)]
-        return [layout(self.memory, target, getattr(self, field.count) if field.count else 0)]
+            words = ring_words(self.memory, self.address + field.word_offset)
+            return [layout(self.memory, word - link, count) for word in words]
+        return [layout(self.memory, target, count)]
 
     def owned(self) -> Iterator["Record"]:
         """The blocks that belong to this one. Every block of an area is its root, or is owned by exactly one."""
