@@ -1,0 +1,96 @@
+"""Linear equations in a large chain's generator, by BiCGSTAB with one of two preconditioners."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from qas_core.solution.dissection import levels, neighbours
+from qas_core.solution.estimate import Vector, Work
+from qas_core.solution.graph import as_matrix, leaving_rates, reverse
+from qas_core.structures.chain import Chain
+
+NUDGE = 1 + 1e-14  # on the diagonal, so that a singular generator can be factored
+FLAT = 5  # the widest level squared, over the number of states: about 1 for two long queues, over 10 for three
+PATIENCE = {"lu": 10, "bicgstab": 150}  # iterations without a new least residual
+MOST_ITERATIONS = {"lu": 40, "bicgstab": 1500}
+
+
+def suited_method(chain: Chain) -> str:
+    """Factors stay sparse where the states form a strip or a sheet. In more dimensions, iteration wins."""
+    widest = int(np.bincount(levels(neighbours(chain))).max())
+    return "lu" if widest**2 <= FLAT * chain.size else "bicgstab"
+
+
+class Equations:
+    """x (D + shift - Q) = b, or its transpose. With no shift the matrix is singular, and any one solution is found."""
+
+    def __init__(self, chain: Chain, method: str, shift: float = 0) -> None:
+        self.method = method
+        self.iterations = 0
+        self.diagonal = leaving_rates(chain) + shift
+        inflows = as_matrix(reverse(chain))
+        self.matrix = sparse.diags_array(self.diagonal, format="csr") - inflows
+        if method == "lu":
+            self._factors = [_factor(sparse.diags_array(self.diagonal * NUDGE) - inflows, "MMD_AT_PLUS_A")]
+        else:
+            self._factors = [_factor(triangle(self.matrix), "NATURAL") for triangle in (sparse.tril, sparse.triu)]
+
+    def precondition(self, vector: Vector, transposed: bool = False) -> Vector:
+        """Solve with the LU factors, or make one Gauss-Seidel sweep each way."""
+        first, *second = self._factors[::-1] if transposed else self._factors
+        how = "T" if transposed else "N"
+        result: Vector = first.solve(vector, how)
+        for factor in second:
+            result = factor.solve(result * self.diagonal, how)
+        return result
+
+    def solve(self, right: Vector, size: Callable[[Vector], float], transposed: bool = False) -> Work[Vector]:
+        """Iterate until `size` of the residual is at most 1 or stops falling, and return the best iterate."""
+        matrix = self.matrix.T if transposed else self.matrix
+        best = solution = np.zeros_like(right)
+        least = first = size(right)
+        residual, idle, rho = right, 0, 0.0
+        for _ in range(MOST_ITERATIONS[self.method]):
+            if least <= 1 or idle > PATIENCE[self.method]:
+                break
+            if not rho:
+                shadow = direction = residual
+                rho = _dot(shadow, residual)
+            along = self.precondition(direction, transposed)
+            image = matrix @ along
+            alpha = _ratio(rho, _dot(shadow, image))
+            residual = residual - alpha * image
+            across = self.precondition(residual, transposed)
+            smoothed = matrix @ across
+            omega = _ratio(_dot(smoothed, residual), _dot(smoothed, smoothed))
+            solution = solution + alpha * along + omega * across
+            residual -= omega * smoothed
+            next_rho = _dot(shadow, residual)
+            beta = _ratio(next_rho * alpha, rho * omega)
+            direction = residual + beta * (direction - omega * image)
+            rho = next_rho if beta else 0.0  # on a breakdown, begin again from here
+            self.iterations += 1
+            idle += 1
+            if (now := size(residual)) < least:
+                best, least, idle = solution, now, 0
+            yield 1 - math.log(max(least, 1)) / math.log(first) if math.isfinite(first) else 0
+        return best
+
+
+def _factor(matrix: Any, order: str) -> Any:
+    # The diagonal dominates, so there is no need to pivot.
+    narrow = {"relax": 1, "panel_size": 1} if order == "NATURAL" else {}
+    return splu(matrix.tocsc(), permc_spec=order, diag_pivot_thresh=0, options={"SymmetricMode": True}, **narrow)
+
+
+def _dot(one: Vector, other: Vector) -> float:
+    # Not `@`, whose threads cost more than they save on vectors of this length.
+    return float(np.einsum("i,i", one, other))
+
+
+def _ratio(top: float, bottom: float) -> float:
+    return top / bottom if bottom else 0.0
