@@ -1,1 +1,1 @@
-"""The DEC 339: PDP-9 core, display processor, light pen, push buttons and tube. Only `tube` uses pygame."""
+"""The DEC 339: PDP-9 core, display processor, light pen, push buttons and tube. It needs no window."""

@@ -1,0 +1,95 @@
+"""How much of the beam falls on each pixel, kept up by adding the lines that came and subtracting those that went."""
+
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from console339.encodings import BRIGHTEST, SCREEN
+
+# What a pixel's length of line receives at each intensity, as a share of FULL. Nobody recorded the real curve.
+FULL = 1024
+_CURRENT = np.array([0.004, 0.13, 0.26, 0.45, 0.60, 0.80, 1.05, 1.55], np.float32) * FULL
+_MIXERS = np.array(
+    [0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0x165667B19E3779F9, 0xD6E8FEB86659FD93, 0xA0761D6478BD642F], np.uint64
+)
+# Lines are sampled in batches, which stay in the host's cache.
+_BATCH = 12_000
+
+Segments = NDArray[np.float32]
+
+
+class Exposure:
+    """`energy` has a border of `margin` pixels. It holds whole numbers, so subtracting a line leaves no trace."""
+
+    def __init__(self, size: int, side: int, margin: int) -> None:
+        self.energy = np.zeros((side + 2 * margin, side + 2 * margin), np.float32)
+        self._size = size
+        self._margin = margin
+        self._segments: Segments = np.zeros((0, 5), np.float32)
+        self._keys = np.zeros(0, np.uint64)
+
+    def show(self, segments: Segments) -> NDArray[np.bool_]:
+        """Expose just these lines. Gives a map of what changed, with one cell for each square of `margin` pixels."""
+        keys, chosen = np.unique(segments.view(np.uint32).astype(np.uint64) @ _MIXERS, return_index=True)
+        segments = segments[chosen]
+        came = segments[_missing(keys, self._keys)]
+        went = self._segments[_missing(self._keys, keys)]
+        self._segments, self._keys = segments, keys
+        cells = len(self.energy) // self._margin
+        changed = np.zeros((cells, cells), np.bool_)
+        if len(came) + len(went) > len(segments):
+            rows = self.energy.reshape(cells, self._margin, -1).max(axis=1) > 0
+            for offset in range(self._margin):
+                changed |= rows[:, offset :: self._margin]
+            self.energy[:] = 0
+            self._expose(segments, 1, changed)
+        else:
+            self._expose(came, 1, changed)
+            self._expose(went, -1, changed)
+        return changed
+
+    def _expose(self, segments: Segments, sign: int, changed: NDArray[np.bool_]) -> None:
+        if not len(segments):
+            return
+        zoom = np.float32(self._size / SCREEN)
+        x0, y0, x1, y1, look = segments.T
+        x, y = (x0 + 0.5) * zoom + (self._margin - 0.5), (SCREEN - 0.5 - y0) * zoom + (self._margin - 0.5)
+        dx, dy = (x1 - x0) * zoom, (y0 - y1) * zoom
+        length = np.hypot(dx, dy)
+        # One sample to a pixel along the longer axis gives an even line.
+        counts = np.maximum(np.abs(dx), np.abs(dy)).astype(np.intp) + 1
+        samples = counts.astype(np.float32)
+        # A lone dot is as bright as the line that it might be part of.
+        weight = _CURRENT[look.astype(np.intp) & BRIGHTEST] * np.where(length > 0, length, 2.2 * zoom) / samples
+        lines = np.stack([x, y, dx / samples, dy / samples, weight * sign])
+        ends = np.cumsum(counts)
+        cuts = [0, *np.searchsorted(ends, range(_BATCH, ends[-1], _BATCH)), len(counts)]
+        for start, end in pairwise(cuts):
+            self._scatter(lines[:, start:end], counts[start:end], changed)
+
+    def _scatter(self, lines: NDArray[np.float32], counts: NDArray[np.intp], changed: NDArray[np.bool_]) -> None:
+        """Share each sample of each line among the four pixels around it."""
+        x, y, step_x, step_y, weight = np.repeat(lines, counts, axis=1)
+        along = (np.arange(len(x)) - np.repeat(np.cumsum(counts) - counts, counts)).astype(np.float32) + 0.5
+        width = len(self.energy)
+        x = np.clip(x + step_x * along, 0, width - 2)
+        y = np.clip(y + step_y * along, 0, width - 2)
+        left, top = np.floor(x), np.floor(y)
+        right_share = x - left
+        lower = weight * (y - top)
+        column, row = left.astype(np.int32), top.astype(np.int32)
+        pixel = row.astype(np.intp) * width + column
+        energy = self.energy.reshape(-1)
+        for offset, share in ((0, weight - lower), (width, lower)):
+            right = share * right_share
+            np.add.at(energy[offset:], pixel, np.rint(share - right))
+            np.add.at(energy[offset + 1 :], pixel, np.rint(right))
+        changed.reshape(-1)[row // self._margin * len(changed) + column // self._margin] = True
+
+
+def _missing(keys: NDArray[np.uint64], others: NDArray[np.uint64]) -> NDArray[np.bool_]:
+    """Which keys are not among the others. Both are sorted."""
+    if not len(others):
+        return np.ones(len(keys), np.bool_)
+    return np.not_equal(others.take(np.searchsorted(others, keys), mode="clip"), keys)
