@@ -25,7 +25,7 @@ def solve_text(text, limit=400, at=None):
         network.names[e]
         for e, element in enumerate(network.elements)
         if element.serves
-        and any(all(element.inside(states[s][e]) and not flows[s][e, "out"] for s in members) for members in classes)
+        and any(all(element.can_give(states[s][e], 1) and not flows[s][e, "out"] for s in each) for each in classes)
     ]
     results = []
     for kind, target, span in network.results:
