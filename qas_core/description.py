@@ -26,6 +26,7 @@ class Definition(NamedTuple):
     name: str
     statements: tuple[str, ...]
     line: int = 0
+    lines: tuple[int, ...] = ()  # of each statement, when it has just been read from a file
 
 
 class Element(NamedTuple):

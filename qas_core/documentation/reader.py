@@ -1,0 +1,199 @@
+"""Reading a network from the text of a `.qas` file."""
+
+import math
+import re
+from collections.abc import Mapping
+
+from qas_core.definition.flatten import MAX_PARTS, Excused, flatten, gather_flat
+from qas_core.definition.types import TypeTable, builtin_definitions, is_builtin
+from qas_core.definition.wiring import doubled_ports
+from qas_core.description import Connection, Description, Element, Param, ResultSpec, Setting
+from qas_core.documentation.blocks import FileFinder, gather_definitions, split_blocks
+from qas_core.documentation.decoding import Statement, decode, statements
+from qas_core.documentation.statements import Target, parse_connection, parse_param, parse_result, parse_settings
+from qas_core.errors import Mistakes, Problem, Refusal
+from qas_core.expressions import gather_params
+from qas_core.names import NAME, fold, listed, nearest, quote, suggestion
+from qas_core.syntax.settings import split_element
+from qas_core.syntax.text import CONNECTION_KINDS, MAX_STATEMENT, NETWORK_KEYWORDS, caption, first_word, plain
+
+MAX_ELEMENTS = MAX_PARTS
+MAX_PARAMS = 10_000
+MAX_RESULTS = 10_000
+
+
+def read_network(
+    data: bytes | str,
+    *,
+    file: str = "",
+    overrides: Mapping[str, str] | None = None,
+    use: FileFinder | None = None,
+    complete: bool = False,
+) -> Description:
+    """The network in a file, or a refusal with all of its mistakes.
+
+    An unfinished network, with open ports or missing values, is refused only if it must be `complete`. `overrides`
+    replace the values of params, and `use` gives the bytes of a file whose definitions this one uses.
+    """
+    try:
+        return _Reader(statements(decode(data)), use).read(overrides or {}, complete)
+    except Refusal as refusal:
+        raise Refusal(*refusal.problems, file=file) from None
+
+
+class _Reader:
+    def __init__(self, found: list[Statement], use: FileFinder | None) -> None:
+        self._mistakes = Mistakes()
+        own, self._statements = split_blocks(found, self._mistakes)
+        failures = self._mistakes.failures
+        definitions = gather_definitions(own, self._statements, use, self._mistakes)
+        self._types_missing = self._mistakes.failures > failures
+        self._definitions = tuple(definition for definition in definitions if not is_builtin(definition.name))
+        self._types = TypeTable(self._definitions)
+        for definition in definitions:
+            with self._mistakes.at(definition.line):
+                self._types.check(definition)
+        self._params: dict[str, float] = {}
+        self._targets: dict[str, Target] = {}
+        self._declared: dict[str, int] = {}  # the line of every element, even of one whose type is unknown
+        self._bad_settings: set[int] = set()
+        self._bad_wiring: set[str] = set()  # words in the connections that could not be read
+
+    def read(self, overrides: Mapping[str, str], complete: bool) -> Description:
+        title, params, elements = self._title(), self._read_params(overrides), self._elements()
+        definitions = builtin_definitions() + self._definitions
+        description = Description(title, params, definitions, elements, self._connections(), self._results())
+        if complete:
+            ports = {target.number for name, target in self._targets.items() if name in self._bad_wiring}
+            gather_flat(description, self._types, self._mistakes, Excused(self._bad_settings, ports))
+        else:
+            for problem in doubled_ports(description.connections, {t.number: t for t in self._targets.values()}):
+                self._mistakes.add(problem)
+        self._mistakes.refuse_if_any()
+        if complete and not elements:
+            flatten(description)
+        return description
+
+    def _select(self, *keywords: str) -> list[Statement]:
+        return [statement for statement in self._statements if statement.keyword in keywords]
+
+    def _title(self) -> str:
+        title = ""
+        for statement in self._select("title"):
+            with self._mistakes.at(statement.line):
+                if len(statement.rest) > MAX_STATEMENT:
+                    raise Refusal(f"a title may have {MAX_STATEMENT} characters. Shorten it.")
+                if title and caption(statement.rest) != title:
+                    raise Refusal("the network already has a title. Remove one, or make it a comment with #.")
+                title = caption(statement.rest)
+        return title
+
+    def _read_params(self, overrides: Mapping[str, str]) -> tuple[Param, ...]:
+        params: dict[str, Param] = {}
+        written = []
+        for statement in _at_most(MAX_PARAMS, "params", self._select("param")):
+            written.append(fold(first_word(statement.rest.partition("=")[0])[0]))
+            with self._mistakes.at(statement.line):
+                name, text = parse_param(statement.rest)
+                if fold(name) in params:
+                    raise Refusal(f"the param {name} is already set on line {params[fold(name)].line}. Remove one.")
+                params[fold(name)] = Param(name, Setting(text, math.nan), statement.line)
+        texts = {key: param.setting.text for key, param in params.items()}
+        lines = {key: param.line for key, param in params.items()}
+        for name, text in overrides.items():
+            with self._mistakes.at(0):
+                if fold(name) not in params:
+                    known = [param.name for param in params.values()]
+                    otherwise = f"Its params are {listed(known[:20])}." if known else "Declare one with 'param'."
+                    raise Refusal(f"the network has no param {quote(name)} to set.{suggestion(name, known, otherwise)}")
+                texts[fold(name)], lines[fold(name)] = plain(text), 0
+        self._params = gather_params(texts, lines, self._mistakes, refused=written)
+        return tuple(param._replace(setting=Setting(texts[key], self._params[key])) for key, param in params.items())
+
+    def _elements(self) -> tuple[Element, ...]:
+        found = [statement for statement in self._statements if statement.keyword not in NETWORK_KEYWORDS]
+        _at_most(MAX_ELEMENTS, "elements", [statement for statement in found if statement.keyword in self._types])
+        elements: list[Element] = []
+        for statement in found:
+            with self._mistakes.at(statement.line):
+                self._read_element(statement, elements)
+        return tuple(elements)
+
+    def _read_element(self, statement: Statement, elements: list[Element]) -> None:
+        rest = plain(statement.rest)
+        if statement.keyword not in self._types:
+            self._declared.setdefault(fold(first_word(rest)[0]), 0)
+            raise self._unknown_statement(statement)
+        name, rest = split_element(rest)
+        if self._declared.get(fold(name)):
+            raise Refusal(f"the name {name} is already used on line {self._declared[fold(name)]}. Rename one.")
+        self._declared[fold(name)] = statement.line
+        try:
+            signature = self._types.signature(statement.keyword)
+        except Refusal:
+            raise Refusal() from None  # the definition has been refused at its own line
+        number = len(elements) + 1
+        self._targets[fold(name)] = Target(number, name, signature)
+        elements.append(Element(number, signature.name, name, {}, None, statement.line))
+        self._bad_settings.add(number)
+        settings, place = parse_settings(rest, signature, self._params, name)
+        self._bad_settings.remove(number)
+        given = {key: setting for key, setting in settings.items() if setting}
+        elements[-1] = elements[-1]._replace(settings=given, at=place)
+
+    def _unknown_statement(self, statement: Statement) -> Refusal:
+        text = plain(statement.text)
+        word, rest = first_word(text)
+        if "->" in text:
+            self._note_bad_wiring(text)
+            advice = suggestion(word, CONNECTION_KINDS if not rest.startswith("->") else (), "Begin it with 'connect'.")
+            return Refusal(f"{quote(word)} is not a kind of connection.{advice}")
+        if rest.startswith("=") or "=" in word:
+            return Refusal(f"{quote(text)} is not a statement. To name a number, begin the line with 'param'.")
+        if self._types_missing:
+            return Refusal()
+        known = (*self._types.names, *NETWORK_KEYWORDS)
+        otherwise = f"Begin the line with a type ({listed(self._types.names[:12], 'or')}), or with # for a comment."
+        return Refusal(f"{quote(word)} is not a statement or a type.{suggestion(word, known, otherwise)}")
+
+    def _resolve(self, name: str) -> Target:
+        if target := self._targets.get(fold(name)):
+            return target
+        if fold(name) in self._declared:
+            raise Refusal()
+        meant = nearest(name, (target.name for target in self._targets.values()))
+        self._bad_wiring.add(fold(meant or name))
+        advice = f"Did you mean {quote(meant)}?" if meant else "Declare it, as in 'queue NAME size=5'."
+        raise Refusal(f"there is no element called {quote(name)}. {advice}")
+
+    def _note_bad_wiring(self, text: str) -> None:
+        self._bad_wiring.update(map(fold, re.findall(NAME, text)))
+
+    def _connections(self) -> tuple[Connection, ...]:
+        connections: list[Connection] = []
+        for statement in self._select(*CONNECTION_KINDS):
+            failures = self._mistakes.failures
+            text = statement.rest
+            with self._mistakes.at(statement.line):
+                text = plain(text)
+                made = parse_connection(
+                    f"{statement.keyword} {text}", self._resolve, self._params, len(connections) + 1
+                )
+                connections += (connection._replace(line=statement.line) for connection in made)
+            if self._mistakes.failures > failures:
+                self._note_bad_wiring(text)
+        return tuple(connections)
+
+    def _results(self) -> tuple[ResultSpec, ...]:
+        results = []
+        for statement in _at_most(MAX_RESULTS, "results", self._select("result")):
+            with self._mistakes.at(statement.line):
+                results.append(parse_result(statement.rest, self._resolve, self._params)._replace(line=statement.line))
+        return tuple(results)
+
+
+def _at_most(limit: int, what: str, found: list[Statement]) -> list[Statement]:
+    if len(found) > limit:
+        message = f"a network may have {limit:,} {what}, and this one has {len(found):,}. Use {limit} or fewer."
+        raise Refusal(Problem(message, found[limit].line))
+    return found
