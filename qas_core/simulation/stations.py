@@ -18,7 +18,7 @@ class Gauge(Protocol):
 class Place:
     """One state of one station."""
 
-    __slots__ = ("holds", "moves", "rate", "ready", "shows", "state", "time")
+    __slots__ = ("holds", "met", "moves", "rate", "ready", "shows", "state", "time")
 
     def __init__(self, part: Part, state: State, ready: int) -> None:
         self.state = state
@@ -26,13 +26,14 @@ class Place:
         self.shows, self.holds = int(part.shows[state]), int(part.holds[state])
         self.rate = math.fsum(rule.weight.value for rule in part.autoevents if rule.where[state])
         self.moves: list[Choice | None] = [None] * (len(part.ports) + 2)
-        self.time = 0.0
+        self.time = 0.0  # spent here in the present stretch
+        self.met = False  # time has been spent here in an earlier one
 
 
 class Move:
     """One rule, applied in one state."""
 
-    __slots__ = ("count", "flips", "gauged", "retimes", "rule", "target", "wakes")
+    __slots__ = ("count", "earlier", "flips", "gauged", "retimes", "rule", "target", "wakes")
 
     def __init__(self, station: "Station", source: Place, rule: Rule, timed: bool) -> None:
         self.rule = rule
@@ -45,7 +46,7 @@ class Move:
         for bit, groups in station.needed_by.items():
             if bit & self.flips & self.target.ready:
                 self.wakes |= groups
-        self.count = 0
+        self.count = self.earlier = 0  # in all, and before the present stretch of time
 
 
 class Choice:
