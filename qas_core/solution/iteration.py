@@ -7,6 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from emulator.areas import Areas
+from qas_core.areas import STATE_PROBABILITY
 from qas_core.solution.auto import long_run_steps
 from qas_core.solution.estimate import EPSILON, UNKNOWN, Estimate, Vector, Work, share
 from qas_core.solution.graph import leaving_rates, uniform_step
@@ -20,6 +21,8 @@ NOISE = 8 * EPSILON  # a step this small is rounding, and tells nothing of the s
 
 class Multiplier(Protocol):
     step: float  # the summed change in the last iteration
+    remaining: float  # the changes to come, as `_remaining_steps` judges them
+    settled: bool  # they come to at most half the tolerance
 
     def advance(self, count: int) -> Iterator[None]:
         """Make `count` iterations, and leave the last two iterates in core."""
@@ -29,7 +32,8 @@ class Iteration1969:
     def __init__(self, areas: Areas, chain: Chain, vectors: Vectors) -> None:
         self._memory, self._vectors = areas.memory, vectors
         self._multiply = uniform_step(chain, 0.99 / leaving_rates(chain).max())  # eq. 7.6
-        self.step = 0.0
+        self._tolerance = areas[STATE_PROBABILITY].root(ProbabilityHeader).tolerance
+        self.step, self.remaining, self.settled = 0.0, UNKNOWN, False
 
     def advance(self, count: int) -> Iterator[None]:
         previous = current = load_vector(self._memory, self._vectors.current, self._vectors.size)
@@ -37,7 +41,9 @@ class Iteration1969:
             previous, current = current, self._multiply(current)
         store_vector(self._memory, self._vectors.previous, previous)
         store_vector(self._memory, self._vectors.current, current)
-        self.step = float(np.abs(current - previous).sum())
+        earlier_step, self.step = self.step, float(np.abs(current - previous).sum())
+        self.remaining = _remaining_steps(self.step, earlier_step, count)
+        self.settled = self.remaining <= self._tolerance / 2
         return iter(())
 
 
@@ -49,15 +55,14 @@ def iterate(multiplier: Multiplier, chain: Chain, header: ProbabilityHeader, opt
     """
     longest_batch = max(1, ENTRIES_PER_BATCH // (len(chain.rates) + chain.size + 2000))
     yardstick: Estimate | None = None
-    last_step, done = math.nan, 0.0
+    done = 0.0
     while True:
         count = min(1 + header.iterations // 16, longest_batch, options.max_iterations - header.iterations)
         yield from (done for _ in multiplier.advance(count))
         header.iterations += count
-        error = _remaining_steps(multiplier.step, last_step, count)
-        last_step = multiplier.step
-        spent = header.iterations == options.max_iterations or not last_step
-        if spent or yardstick or error <= options.tolerance / 2:
+        error = multiplier.remaining
+        spent = header.iterations == options.max_iterations or not multiplier.step
+        if spent or yardstick or multiplier.settled:
             yardstick = yardstick or (yield from share(long_run_steps(chain), done, done))
             vector = _normalised(header)
             error = min(float(np.abs(vector - yardstick.vector).sum()) + yardstick.error, UNKNOWN)
@@ -73,8 +78,10 @@ def _remaining_steps(step: float, earlier_step: float, count: int) -> float:
     """The sum of all the steps to come, if they go on shrinking as they did in the last `count` iterations."""
     if step <= NOISE:
         return 0.0
-    ratio = math.pow(step / earlier_step, 1 / count)
-    return min(step * ratio / (1 - ratio), UNKNOWN) if ratio < 1 else UNKNOWN
+    if step >= earlier_step:
+        return UNKNOWN
+    # A geometric series whose ratio is a count-th root, in a form that needs no root and errs on the high side.
+    return min(step * (count * (earlier_step + step) / (earlier_step - step) - 1) / 2, UNKNOWN)
 
 
 def _normalised(header: ProbabilityHeader) -> Vector:

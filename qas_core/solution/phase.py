@@ -70,7 +70,7 @@ def _historical(areas: Areas, chain: Chain, header: ProbabilityHeader, options: 
     from qas_core.solution.on360 import Iteration360
 
     machine = Iteration360(areas, chain, addresses)
-    yield Progress(0, machine.wait_text())
+    yield Progress(0, machine.wait_text(options.max_iterations))
 
     def tally() -> str:
         header.instructions, header.seconds = machine.instructions, machine.seconds

@@ -12,6 +12,7 @@ from emulator.layout import Record, Tail
 from emulator.memory import Memory
 from qas_core.areas import STATE_PROBABILITY, WORKING_PROBABILITY
 from qas_core.solution.estimate import UNKNOWN, Vector
+from qas_core.structures.program import ProgramBlock
 
 METHOD_NAMES = ("1969", "360", "gth", "lu", "bicgstab", "uniformization", "squaring", "arnoldi", "auto")
 UNDER_WAY, CONVERGED, STOPPED_SHORT = range(3)
@@ -57,6 +58,7 @@ class WorkingHeader(Record):
     source = reconstructed("TR-14 section 7 copies the previous iterate to this area")
     states = Word("how many states")
     vector = Pointer("the previous iterate", "ProbabilityVector", owns=True, count="states")
+    program = Pointer("method 360's code and work space", ProgramBlock.__name__, owns=True)
 
 
 class Vectors(NamedTuple):
