@@ -165,7 +165,7 @@ class Area:
     def _extend(self, length: int, *, region: bool) -> Extent:
         pages = -(-length // PAGE)
         line = next(_extent_lines(self.memory, 0), None)
-        start = self._find_room(pages * PAGE)
+        start = self._find_room(pages * PAGE, may_cross=not region)
         if line is None or start is None:
             raise AreaFull(self.name)
         end = start + pages * PAGE
@@ -180,14 +180,14 @@ class Area:
         self.extents = sorted([*self.extents, extent])
         return extent
 
-    def _find_room(self, length: int) -> int | None:
+    def _find_room(self, length: int, *, may_cross: bool) -> int | None:
         """After the last page of a segment of our own if possible, running on into free ones; or else in free ones."""
         own = self.segments
         for segment in [*own, *range(_FIRST_USER_SEGMENT, SEGMENTS), *range(1, _FIRST_USER_SEGMENT)]:
             if segment in own or not self.memory.pages(segment):
                 start = segment * SEGMENT + self.memory.pages(segment) * PAGE
                 further = range(segment + 1, -(-(start + length) // SEGMENT))
-                if all(other < SEGMENTS and not self.memory.pages(other) for other in further):
+                if all(may_cross and other < SEGMENTS and not self.memory.pages(other) for other in further):
                     return start
         return None
 

@@ -87,6 +87,14 @@ def test_areas_have_segments_of_their_own_and_give_them_back():
     assert dict(areas.memory.frames()) == before
 
 
+def test_a_region_never_crosses_a_segments_end():
+    area = Areas(Memory()).acquire("ONE", CategoryHead)
+    area.get(1_000_000)
+    area.get_many(24, 50_000)
+    regions = [extent for extent in area.extents if extent.region]
+    assert all(extent.start >> 20 == (extent.start + extent.length - 1) >> 20 for extent in regions)
+
+
 def test_a_full_area_says_so():
     area = Areas(Memory()).acquire("ONE", CategoryHead)
     with pytest.raises(AreaFull, match="ONE"):

@@ -1,0 +1,66 @@
+"""Absorption of a connection (TR-14 5.3): its spontaneous events are formed, and its forbidden states cut away.
+
+TR-14 adds the increments of the two ports, both taken from one state (eq. 5.29). That goes wrong in a loop, where the
+giver's exoevent changes what the taker does. Here the giver's is applied first, and the taker's to what results.
+"""
+
+from typing import NamedTuple
+
+from qas_core.compilation.census import Limit, Sieve
+from qas_core.compilation.collect import within_bounds
+from qas_core.compilation.composition import Algebra, certain
+from qas_core.compilation.cycles import without_self_loops
+from qas_core.compilation.meaning import Conditions, choices
+from qas_core.compilation.plan import Turn
+from qas_core.definition.flat import FlatNetwork, Link, Terminal
+from qas_core.structures.arithmetic import ONE
+from qas_core.structures.events import INNER_PORT, WITHDRAWN, Event
+from qas_core.structures.pieces import LAPSE, Piece
+from qas_core.structures.rectangles import RectangleSet
+
+
+class Absorbed(NamedTuple):
+    piece: Piece
+    spontaneous: list[Event]
+    no_event: RectangleSet
+
+
+def absorb(piece: Piece, turn: Turn, network: FlatNetwork, limit: Limit | None, algebra: Algebra) -> Absorbed:
+    conditions, sieve = Conditions(network, piece), Sieve(piece.states, limit)
+
+    def passing(link: Link, end: Terminal, events: list[Event]) -> list[Event]:
+        """The events, each followed by one task through a port."""
+        counted = end.port if link.number or end.port == LAPSE else end.port | INNER_PORT
+        tally = (((end.part, counted), ONE),)
+        sequels = [
+            event._replace(tally=algebra.add_tallies(event.tally, tally))
+            for event in piece.exoevents[end.part, end.port]
+        ]
+        sequels.append(certain(conditions.unready(end), tally, WITHDRAWN))
+        sound = [event for event in events if not event.fault]
+        followed = (event for _, event in algebra.follow(sound, sequels, sieve))
+        return algebra.join([*(event for event in events if event.fault), *followed])
+
+    states, no_event = piece.states, conditions.anywhere
+    spontaneous: list[Event] = []
+    for link in turn.links:
+        sensed = conditions.sensed(link.sensor)
+        for choice in choices(link):
+            forbidden = conditions.ready(choice.needs) & sensed
+            chosen = forbidden & no_event
+            no_event -= forbidden
+            no_event = no_event[sieve(no_event)]
+            states = within_bounds(states - forbidden)
+            for odds, ends in choice.moves:
+                events = [certain(chosen)._replace(weight=algebra.arithmetic.quantity(odds) if odds else ONE)]
+                for end in ends:
+                    for _ in range(end.tasks):
+                        events = passing(link, end, events)
+                spontaneous += events
+    taken = set(turn.ports)
+    exoevents = {port: events for port, events in piece.exoevents.items() if port not in taken}
+    return Absorbed(
+        piece._replace(states=states[limit.allows(states)] if limit else states, exoevents=exoevents),
+        without_self_loops(algebra.join(spontaneous), algebra),
+        no_event,
+    )
