@@ -33,7 +33,7 @@ def read_network(
     """The network in a file, or a refusal with all of its mistakes.
 
     An unfinished network, with open ports or missing values, is refused only if it must be `complete`. `overrides`
-    replace the values of params, and `use` gives the bytes of a file whose definitions this one uses.
+    replace the values of params (`mu`) or of settings (`cpu.rate`), and `use` gives the bytes of a file whose definitions this one uses.
     """
     try:
         return _Reader(statements(decode(data)), use).read(overrides or {}, complete)
@@ -60,7 +60,9 @@ class _Reader:
         self._bad_wiring: set[str] = set()  # words in the connections that could not be read
 
     def read(self, overrides: Mapping[str, str], complete: bool) -> Description:
-        title, params, elements = self._title(), self._read_params(overrides), self._elements()
+        title = self._title()
+        params = self._read_params({name: text for name, text in overrides.items() if "." not in name})
+        elements = self._elements({name: text for name, text in overrides.items() if "." in name})
         definitions = builtin_definitions() + self._definitions
         description = Description(title, params, definitions, elements, self._connections(), self._results())
         if complete:
@@ -104,19 +106,33 @@ class _Reader:
             with self._mistakes.at(0):
                 if fold(name) not in params:
                     known = [param.name for param in params.values()]
-                    otherwise = f"Its params are {listed(known[:20])}." if known else "Declare one with 'param'."
+                    otherwise = (
+                        f"Its params are {listed(known[:20])}."
+                        if known
+                        else "To set an element's value, write ELEMENT.SETTING, as in cpu.rate."
+                    )
                     raise Refusal(f"the network has no param {quote(name)} to set.{suggestion(name, known, otherwise)}")
                 texts[fold(name)], lines[fold(name)] = plain(text), 0
         self._params = gather_params(texts, lines, self._mistakes, refused=written)
         return tuple(param._replace(setting=Setting(texts[key], self._params[key])) for key, param in params.items())
 
-    def _elements(self) -> tuple[Element, ...]:
+    def _elements(self, overrides: Mapping[str, str]) -> tuple[Element, ...]:
         found = [statement for statement in self._statements if statement.keyword not in NETWORK_KEYWORDS]
         _at_most(MAX_ELEMENTS, "elements", [statement for statement in found if statement.keyword in self._types])
         elements: list[Element] = []
         for statement in found:
             with self._mistakes.at(statement.line):
                 self._read_element(statement, elements)
+        for name, text in overrides.items():
+            with self._mistakes.at(0):
+                owner, _, setting = name.partition(".")
+                target = self._resolve(owner)
+                element = elements[target.number - 1]
+                given, _ = parse_settings(f"{setting}={text}", target.signature, self._params, target.name)
+                if list(given) != [fold(setting)]:
+                    raise Refusal(f"{quote(f'{name}={text}')} must set one value. Write it as cpu.rate=2.")
+                settings = {key: value for key, value in (element.settings | given).items() if value}
+                elements[target.number - 1] = element._replace(settings=settings)
         return tuple(elements)
 
     def _read_element(self, statement: Statement, elements: list[Element]) -> None:
