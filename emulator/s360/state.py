@@ -1,12 +1,15 @@
 """The processor's registers and its program status word."""
 
-from emulator.memory import Memory
+import struct
+
+from emulator.memory import ADDRESS_MASK, Memory
 from emulator.s360.fields import Instruction
 from emulator.s360.instructions import ASSOCIATIVE_HIT_TIME, Format
 from emulator.s360.storage import ALWAYS_ZERO, Storage
 
 TRANSLATION_BIT = 5
 PROBLEM_STATE_BIT = 15
+STATUS = struct.Struct(">Q16I4Q")  # the PSW and every register, as a supervisor saves them for a waiting task
 
 
 class State:
@@ -33,6 +36,15 @@ class State:
     def seconds(self) -> float:
         """What a 360/67 would have taken so far, by our timing table."""
         return (self.time + self.storage.walking_time) / 1e9
+
+    def status(self) -> bytes:
+        return STATUS.pack(self.psw, *self.general[:16], *self.floating[::2])
+
+    def restore(self, status: bytes) -> None:
+        psw, *registers = STATUS.unpack(status)
+        self.general[:16], self.floating[::2] = registers[:16], registers[16:]
+        self.length_code, self.condition, self.program_mask = psw >> 46 & 3, psw >> 44 & 3, psw >> 40 & 15
+        self.address = psw & ADDRESS_MASK
 
     def time_of(self, instruction: Instruction) -> int:
         definition = instruction.definition
