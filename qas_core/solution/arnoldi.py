@@ -34,6 +34,7 @@ def stride(chain: Chain, ticks: float, limit: Estimate, tolerance: float) -> Wor
             break
         span = min(span, left)
         equations = Equations(chain, method, REACH / span)
+        equations.balance_basins(limit.vector)
         work = _decay(chain, equations, REACH / span, gap, tolerance / 10)
         later = yield from share(work, 1 - left / ticks, min(1, 1 - (left - span) / ticks))
         solves += later.iterations

@@ -5,6 +5,7 @@ But if m[i] is the mean time from state i to some one state, the summed error is
 """
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -17,13 +18,17 @@ FIRST_RESIDUAL = 1e-14  # as a share of all flow
 DEEPEST_CUT = 1e-13  # of a residual, in one round
 ROUNDS = 6
 OPENING_SWEEPS = 8
+BASIN_ROUNDS = 12
+BASIN_ITERATIONS = 20
 
 
 def refine(chain: Chain, method: str, focus: Mask, aim: float, guess: Vector | None) -> Work[Estimate]:
     """The vector, scaled to sum to 1 over `focus`, corrected until its error is under `aim` or stops falling."""
     equations = Equations(chain, method)
     yield 0
-    vector = _opening(equations) if guess is None else guess
+    vector = _swept(equations, 1 / equations.diagonal) if guess is None else guess
+    if equations.stiff:
+        vector = yield from share(_fill_basins(chain, equations, vector), 0, 0)
     times: Vector | None = None
     best = Estimate(vector / vector[focus].sum(), method, UNKNOWN)
     for attempt in range(ROUNDS):
@@ -59,11 +64,27 @@ def refine(chain: Chain, method: str, focus: Mask, aim: float, guess: Vector | N
     return best._replace(error=error, iterations=equations.iterations)
 
 
-def _opening(equations: Equations) -> Vector:
+def _fill_basins(chain: Chain, equations: Equations, vector: Vector) -> Work[Vector]:
+    """The flow between basins depends on how probability lies within them, so improve the two in turn."""
+    for _ in range(BASIN_ROUNDS):
+        equations.balance_basins(vector)
+        goal = FIRST_RESIDUAL * float((vector * equations.diagonal).sum())
+        correction = yield from equations.solve(balance(chain, vector), _against(goal), most=BASIN_ITERATIONS)
+        earlier, vector = vector, _swept(equations, np.abs(vector + correction))
+        if np.abs(vector - earlier).sum() < 1e-3:
+            break
+    equations.balance_basins(vector)
+    return vector
+
+
+def _against(goal: float) -> Callable[[Vector], float]:
+    return lambda left: float(np.abs(left).sum()) / goal
+
+
+def _swept(equations: Equations, vector: Vector) -> Vector:
     """A few plain sweeps put the probability roughly where it belongs, which steadies BiCGSTAB."""
-    vector: Vector = 1 / equations.diagonal
     for _ in range(1 if equations.method == "lu" else OPENING_SWEEPS):
-        vector = np.abs(vector - equations.precondition(equations.matrix @ vector))
+        vector = np.abs(vector - equations.sweep(equations.matrix @ vector))
     return np.asarray(vector / vector.sum())
 
 

@@ -8,15 +8,16 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
+from qas_core.solution.basins import Basins, find_basins, lump
 from qas_core.solution.dissection import levels, neighbours
 from qas_core.solution.estimate import Vector, Work
-from qas_core.solution.graph import as_matrix, leaving_rates, reverse
+from qas_core.solution.graph import SMALL, as_matrix, leaving_rates, reverse, total_by
 from qas_core.structures.chain import Chain
 
 NUDGE = 1 + 1e-14  # on the diagonal, so that a singular generator can be factored
 FLAT = 5  # the widest level squared, over the number of states: about 1 for two long queues, over 10 for three
 PATIENCE = {"lu": 10, "bicgstab": 150}  # iterations without a new least residual
-MOST_ITERATIONS = {"lu": 40, "bicgstab": 1500}
+MOST_ITERATIONS = 1500
 
 
 def suited_method(chain: Chain) -> str:
@@ -28,18 +29,45 @@ def suited_method(chain: Chain) -> str:
 class Equations:
     """x (D + shift - Q) = b, or its transpose. With no shift the matrix is singular, and any one solution is found."""
 
-    def __init__(self, chain: Chain, method: str, shift: float = 0) -> None:
+    def __init__(self, chain: Chain, method: str, shift: float = 0, anchor: int | None = None) -> None:
+        """Factors are made as if state `anchor` leaked, which keeps their answers small."""
+        self._chain, self._shift = chain, shift
+        self._labels = None if method == "lu" else find_basins(chain)
+        self._coarse: tuple[Basins, Equations] | None = None
+        self.stiff = self._labels is not None
         self.method = method
         self.iterations = 0
         self.diagonal = leaving_rates(chain) + shift
         inflows = as_matrix(reverse(chain))
         self.matrix = sparse.diags_array(self.diagonal, format="csr") - inflows
         if method == "lu":
-            self._factors = [_factor(sparse.diags_array(self.diagonal * NUDGE) - inflows, "MMD_AT_PLUS_A")]
+            leaky = self.diagonal * np.where((np.arange(chain.size) == anchor) & (not shift), 2, NUDGE)
+            self._factors = [_factor(sparse.diags_array(leaky) - inflows, "MMD_AT_PLUS_A")]
         else:
             self._factors = [_factor(triangle(self.matrix), "NATURAL") for triangle in (sparse.tril, sparse.triu)]
 
+    def balance_basins(self, vector: Vector) -> None:
+        """Add a step to the preconditioner that moves probability between basins, which sweeps all but never do."""
+        if self._labels is None:
+            return
+        basins = lump(self._chain, self._labels, vector)
+        method = "lu" if basins.chain.size <= SMALL else suited_method(basins.chain)
+        coarse = Equations(basins.chain, method, self._shift, int(basins.masses.argmax()))
+        coarse.balance_basins(basins.masses)
+        self._coarse = basins, coarse
+
     def precondition(self, vector: Vector, transposed: bool = False) -> Vector:
+        result = self.sweep(vector, transposed)
+        if self._coarse:
+            basins, coarse = self._coarse
+            matrix = self.matrix.T if transposed else self.matrix
+            gather, spread = (basins.shares, 1.0) if transposed else (1.0, basins.shares)
+            left = total_by(basins.labels, gather * (vector - matrix @ result), basins.chain.size)
+            result += spread * coarse.precondition(left, transposed)[basins.labels]
+            result += self.sweep(vector - matrix @ result, transposed)
+        return result
+
+    def sweep(self, vector: Vector, transposed: bool = False) -> Vector:
         """Solve with the LU factors, or make one Gauss-Seidel sweep each way."""
         first, *second = self._factors[::-1] if transposed else self._factors
         how = "T" if transposed else "N"
@@ -48,13 +76,15 @@ class Equations:
             result = factor.solve(result * self.diagonal, how)
         return result
 
-    def solve(self, right: Vector, size: Callable[[Vector], float], transposed: bool = False) -> Work[Vector]:
+    def solve(
+        self, right: Vector, size: Callable[[Vector], float], transposed: bool = False, most: int = MOST_ITERATIONS
+    ) -> Work[Vector]:
         """Iterate until `size` of the residual is at most 1 or stops falling, and return the best iterate."""
         matrix = self.matrix.T if transposed else self.matrix
         best = solution = np.zeros_like(right)
         least = first = size(right)
         residual, idle, rho = right, 0, 0.0
-        for _ in range(MOST_ITERATIONS[self.method]):
+        for _ in range(min(most, 4 * PATIENCE["lu"]) if self.method == "lu" else most):
             if least <= 1 or idle > PATIENCE[self.method]:
                 break
             if not rho:
