@@ -1,0 +1,1 @@
+"""Where things lie on the paper: places, routes, and the part of the paper that is in view."""

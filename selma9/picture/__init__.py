@@ -1,0 +1,1 @@
+"""What things look like, as strokes and labels. Nothing here touches the 339."""

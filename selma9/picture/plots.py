@@ -1,0 +1,170 @@
+"""Labelled plots: a distribution as bars, and a result against a parameter as a curve."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from selma9.network.diagram import Point
+from selma9.paper.geometry import Box
+from selma9.picture.figures import (
+    BRIGHT,
+    CENTRE,
+    DIM,
+    FAINT,
+    LEFT,
+    MEDIUM,
+    NORMAL,
+    RIGHT,
+    SMALL,
+    TINY,
+    Piece,
+    circle,
+    dotted,
+    fitted,
+    sketch,
+    width,
+    writing,
+)
+from selma9.picture.wording import figure
+
+_SERVER_STATES = ("idle", "busy", "blocked")
+_WIDEST_BAR = 64
+_NARROWEST_BAR = 9
+
+
+def round_step(span: float, most: float) -> float:
+    """The smallest of 1, 2, 5, 10... that crosses the span in at most this many steps."""
+    power = 10.0 ** math.floor(math.log10(span / most))
+    return next(power * factor for factor in (1, 2, 5, 10) if span / (power * factor) <= most * 1.0001)
+
+
+class Axes(NamedTuple):
+    """A box on the tube, and the box of values that it stands for."""
+
+    box: Box
+    values: Box
+
+    def place(self, x: float, y: float) -> Point:
+        box, values = self.box, self.values
+        across, up = (x - values.left) / values.width, (y - values.bottom) / values.height
+        return box.left + across * box.width, box.bottom + min(up, 1) * box.height
+
+
+def plotting_area(panel: Box) -> Box:
+    return Box(panel.left + 84, panel.bottom + 52, panel.right - 30, panel.top - 48)
+
+
+def _axes(
+    panel: Box, title: str, x_label: str, across: tuple[float, float], ys: Sequence[float]
+) -> tuple[Axes, list[Piece]]:
+    """The scale of heights starts at zero, so that they can be compared by eye."""
+    box = plotting_area(panel)
+    highest = max(max(ys, default=0), 1e-300) if any(ys) else 1
+    step = round_step(highest, box.height // 30)
+    steps = math.ceil(highest / step - 1e-9)
+    axes = Axes(box, Box(across[0], 0, across[1], steps * step))
+    heights = [axes.place(across[0], count * step)[1] for count in range(steps + 1)]
+    heading, size = fitted(title, panel.width, SMALL, TINY)
+    return axes, [
+        sketch([[(box.left, box.top), (box.left, box.bottom), (box.right, box.bottom)]], MEDIUM),
+        sketch([[(box.left - 5, y), (box.right, y)] for y in heights[1:]], FAINT - 1),
+        *(writing(figure(n * step, 3), box.left - 10, y - TINY / 2, TINY, RIGHT) for n, y in enumerate(heights)),
+        writing(heading, panel.left, panel.top - 22, size, LEFT, BRIGHT - 1),
+        writing(fitted(x_label, box.width, SMALL)[0], box.centre[0], panel.bottom + 8, SMALL, CENTRE),
+    ]
+
+
+def _ticks(axes: Axes, labels: Sequence[tuple[float, str]]) -> list[Piece]:
+    bottom = axes.box.bottom
+    xs = [axes.place(value, 0)[0] for value, _ in labels]
+    marks = sketch([[(x, bottom), (x, bottom - 5)] for x in xs], MEDIUM)
+    return [marks, *(writing(label, x, bottom - 21, TINY, CENTRE) for x, (_, label) in zip(xs, labels, strict=True))]
+
+
+def bar_chart(
+    panel: Box,
+    title: str,
+    exact: Sequence[float],
+    span: range,
+    *,
+    measured: Sequence[float] | None = None,
+    of_server: bool = False,
+    stale: bool = False,
+) -> list[Piece]:
+    """With `measured`, the exact bars are left hollow and the measured ones fill them."""
+    heights = [exact[state] if state < len(exact) else 0 for state in span]
+    # The first moments of a run are all in one state, which must not shrink the scale to nothing.
+    scale_by = [1.25 * max(heights)] if exact and measured is not None else heights if exact else measured or []
+    x_label = "state of the server" if of_server else "tasks present"
+    axes, pieces = _axes(panel, title, x_label, (span.start - 0.5, span.stop - 0.5), scale_by)
+    step = max(round(round_step(len(span), 16)), 1)
+    names = [
+        (state, _SERVER_STATES[state] if of_server and state < 3 else str(state)) for state in span if not state % step
+    ]
+    pieces += _ticks(axes, names)
+    pitch = axes.box.width / len(span)
+    half = min(pitch * 0.36, _WIDEST_BAR / 2)
+    tops = [axes.place(state, height) for state, height in zip(span, heights, strict=True)]
+    bottom, intensity = axes.box.bottom, DIM if stale else BRIGHT - 1
+    if exact and pitch < _NARROWEST_BAR:
+        pieces.append(sketch([tops], intensity))
+    elif exact:
+        pieces += (
+            sketch([[(x - half, bottom), (x - half, y), (x + half, y), (x + half, bottom)]], intensity) for x, y in tops
+        )
+    filled = (
+        tops if measured is None else [axes.place(state, measured[state]) for state in span if state < len(measured)]
+    )
+    pieces += _shading(
+        filled, bottom, half - 3 if pitch >= _NARROWEST_BAR else 0, FAINT if measured is None else NORMAL
+    )
+    if measured is None and pitch >= 54:
+        labels = ((figure(height, 3), x, y) for height, (x, y) in zip(heights, tops, strict=True))
+        pieces += (
+            writing(label, x, y + 6, TINY, CENTRE, intensity)
+            for label, x, y in labels
+            if width(label, TINY) < pitch - 4
+        )
+    return pieces
+
+
+def _shading(tops: Sequence[Point], bottom: float, half: float, intensity: int) -> list[Piece]:
+    tall = [(x, y) for x, y in tops if y - bottom >= 1]
+    if half < 3:
+        groups = (tall[start : start + 32] for start in range(0, len(tall), 32))
+        return [sketch([[(x, bottom), (x, y)] for x, y in group], intensity) for group in groups]
+    offsets = [4 * step for step in range(-int(half // 4), int(half // 4) + 1)]
+    return [sketch([[(round(x) + dx, bottom), (round(x) + dx, y)] for dx in offsets], intensity) for x, y in tall]
+
+
+def curve(
+    panel: Box,
+    title: str,
+    x_label: str,
+    across: Sequence[float],
+    points: Sequence[tuple[float, float | None]],
+    present: float | None,
+) -> list[Piece]:
+    """A point with no answer is a cross on the axis. A dotted line marks the `present` value."""
+    low, high = across[0], across[-1]
+    axes, pieces = _axes(panel, title, x_label, (low, high), [y for _, y in points if y is not None])
+    step = round_step(high - low, 9)
+    if all(value == round(value) for value in across):
+        step = max(step, 1)
+    counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    pieces += _ticks(axes, [(count * step, figure(count * step)) for count in counts])
+    runs: list[list[Point]] = [[]]
+    for x, y in points:
+        left, bottom = at = axes.place(x, y or 0)
+        if y is None:
+            runs.append([])
+            pieces.append(sketch([[(left - 4, bottom + tilt), (left + 4, bottom - tilt)] for tilt in (4, -4)], BRIGHT))
+        else:
+            runs[-1].append(at)
+            pieces.append(sketch([circle(3, (round(left), round(bottom)), 8)], BRIGHT))
+    pieces.append(sketch([run for run in runs if len(run) > 1], NORMAL))
+    if present is not None and low <= present <= high:
+        x = axes.place(present, 0)[0]
+        pieces.append(sketch(dotted([[(x, axes.box.bottom), (x, axes.box.top)]]), NORMAL))
+        pieces.append(writing("now", x, axes.box.top + 3, TINY, CENTRE))
+    return pieces

@@ -1,0 +1,25 @@
+"""How the tube is shared out. In the usual window 60 units are 45 pixels, enough for a finger."""
+
+from selma9.paper.geometry import Box
+
+LEFT_EDGE, RIGHT_EDGE = 12, 1012
+TOUCH = 60
+GAP = 8
+
+COMMAND_ROW = Box(LEFT_EDGE, 12, RIGHT_EDGE, 12 + TOUCH)
+MODE_ROW = Box(LEFT_EDGE, 80, RIGHT_EDGE, 80 + TOUCH)
+HINT_BASELINE = 154
+NOTICE_BASELINE = 184
+NOTICE_LEADING = 23
+NOTICE_LINES, MOST_NOTICE_LINES = 2, 6
+FLOOR = NOTICE_BASELINE + NOTICE_LINES * NOTICE_LEADING
+CEILING = 908
+PALETTE = Box(LEFT_EDGE, 914, RIGHT_EDGE, 982)
+TITLE_BASELINE = 994
+
+PANEL_HEIGHT = 280
+SLIDER_HEIGHT = TOUCH + GAP
+
+
+def paper_above(floor: float) -> Box:
+    return Box(LEFT_EDGE, floor, RIGHT_EDGE, CEILING)

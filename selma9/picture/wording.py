@@ -1,0 +1,106 @@
+"""Results and numbers in plain words, as short as the tube needs."""
+
+from selma9.exchange.answers import DIGITS, Answers
+from selma9.network.diagram import Diagram, Result
+
+_SHORT_NAMES = {"expectation": "mean", "probability": "chance", "loss": "lost", "endocondition": "ready"}
+
+
+def figure(value: float | None, digits: int = DIGITS) -> str:
+    if value is None:
+        return "none"
+    return f"{value:.{digits}g}".replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
+
+
+def shorter_forms(value: float) -> tuple[str, ...]:
+    """For a small space. A rounded form says that it is one."""
+    exact = f"{value:.12g}"
+    forms = [figure(value, digits) for digits in (6, 3, 2, 1)] + [
+        f"{value:.0e}".replace("e-0", "e-").replace("e+0", "e")
+    ]
+    marked = (form if float(form) == float(exact) else f"≈{form}" for form in forms)
+    return tuple(
+        dict.fromkeys(
+            each for form in marked for each in (form, form.replace("0.", ".", form.lstrip("≈").startswith("0.")))
+        )
+    )
+
+
+def percent(value: float) -> str:
+    """Never 0% or 100% unless it is."""
+    if 0 < value < 0.005:
+        return "<1%"
+    return ">99%" if 0.995 <= value < 1 else f"{value:.0%}"
+
+
+def ordinal(number: int) -> str:
+    return f"{number}{'th' if 10 < number % 100 < 14 else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
+
+
+def describe(result: Result, diagram: Diagram) -> str:
+    """What a result measures, without its element's name."""
+    server = diagram.elements[result.element].type == "server"
+    low, _, high = result.span.partition("..")
+    match result.kind:
+        case "probability" if server and low == high and low in ("0", "1", "2"):
+            return "share of time " + ("idle", "busy", "blocked")[int(low)]
+        case "probability":
+            return f"chance of {low}" if low == high else f"chance of {low} to {high}"
+        case "expectation":
+            return "mean state" if server else "mean tasks"
+        case "flow":
+            return f"flow {result.port}"
+        case "endocondition":
+            return f"chance {result.port} is ready"
+    return {"rate": "rate of events", "wait": "mean wait", "loss": "rate of loss"}.get(result.kind, result.kind)
+
+
+def captions(answers: Answers, results: list[Result]) -> list[tuple[str, ...]]:
+    """What to write below one element, best first. Each comes in forms that grow shorter."""
+    scalars = [result for result in results if answers.number(result) is not None]
+    reported = [result for result in answers.reported if result in scalars]
+    asked = [result for result in reversed(scalars) if result in answers.of.results]
+    first_choices = [
+        *reported[:1],
+        *(result for result in reported if result.kind in ("wait", "loss") or result.span == "2..2"),
+    ]
+    ranked = dict.fromkeys([*first_choices[:1], *asked, *first_choices, *reported])
+    worth_saying = (each for each in ranked if each in asked or each in reported[:1] or answers.number(each))
+    return [_caption(answers, result) for result in worth_saying][:2]
+
+
+def _caption(answers: Answers, result: Result) -> tuple[str, ...]:
+    value = answers.number(result) or 0
+    label = answers.reported.get(result, "")
+    if result.kind == "probability" and label and " " not in label:
+        return f"{percent(value)} {label}", f"{percent(value)} {label[:4]}.", percent(value)
+    if result.kind == "probability":
+        return f"{percent(value)} in {result.span}", f"P {figure(value, 3)}"
+    name = _SHORT_NAMES.get(result.kind, result.kind)
+    return f"{name} {figure(value)}", f"{name} {figure(value, 3)}", figure(value, 3)
+
+
+def details(answers: Answers, element: int) -> str:
+    """Every single figure that is known for an element."""
+    results = [result for result in answers.values if result.element == element and result.kind != "distribution"]
+    names = {result: answers.reported.get(result) or describe(result, answers.of) for result in results}
+    return "  ·  ".join(f"{name} {figure(answers.number(result))}" for result, name in names.items())
+
+
+def solution(answers: Answers) -> str:
+    solved = answers.solved
+    states = int(solved.get("STATES", "0"))
+    return f"{states:,} state{'s' * (states != 1)}" + (
+        "" if solved.get("CONVERGED", "YES") == "YES" else ", not converged"
+    )
+
+
+def effort(answers: Answers) -> str:
+    """What one of the historical methods had to do."""
+    solved = answers.solved
+    method = solved.get("METHOD")
+    iterations = f" in {int(solved['ITERATIONS']):,} iterations" if "ITERATIONS" in solved else ""
+    if "INSTRUCTIONS" in solved:
+        work = f"{int(solved['INSTRUCTIONS']):,} instructions, {figure(float(solved['SECONDS']), 3)} s on a 360/67"
+        return f"Solved in 360 machine code{iterations}: {work}."
+    return f"Solved by the method of 1969{iterations}." if method == "1969" else ""

@@ -1,0 +1,95 @@
+"""Someone at the console of a whole installation, who has only the pen, the keys and their eyes."""
+
+from itertools import combinations
+from pathlib import Path
+
+from museum.installation import FRAME, Installation
+from qas_core.supervisor.session import Session
+from selma9.network.diagram import blank
+from selma9.network.replay import replay
+
+CASES = Path(__file__).parent.parent / "cases"
+
+
+class Visitor:
+    def __init__(self, folder=None, **options):
+        self.installation = Installation(folder, **options)
+        self.console, self.selma = self.installation.console, self.installation.selma
+        self.taps = 0
+        self.patient = True
+        self.settle()
+
+    def settle(self):
+        self.installation.settle()
+
+    def wait(self, frames):
+        for _ in range(frames):
+            self.installation.advance(FRAME)
+
+    def _pause(self):
+        while self.console.input_waiting:
+            self.wait(1)
+        self.settle() if self.patient else self.wait(1)
+
+    def find(self, what):
+        place = self.selma.locate(what) if isinstance(what, str) else what
+        assert place, f"{what} is not on the tube, which shows {self.words()}"
+        return place
+
+    def tap(self, *things):
+        for thing in things:
+            self.console.pen_down(*self.find(thing))
+            self.console.pen_up()
+            self.taps += 1
+            self._pause()
+
+    def drag(self, start, end, steps=4, lift=True):
+        (x0, y0), (x1, y1) = self.find(start), self.find(end)
+        self.console.pen_down(x0, y0)
+        for step in range(1, steps + 1):
+            self.wait(1)
+            self.console.pen_move(x0 + (x1 - x0) * step / steps, y0 + (y1 - y0) * step / steps)
+        if lift:
+            self.console.pen_up()
+        self._pause()
+
+    def press(self, *keys):
+        for key in keys:
+            self.console.type_key(key)
+            self._pause()
+
+    def type(self, text):
+        self.press(*text)
+
+    def open(self, network):
+        case = next(CASES.glob(f"*/{network}.qas"), None) if isinstance(network, str) else None
+        self.installation.open(case or network)
+        self._pause()
+
+    def draw_a_queue(self):
+        """Arrivals, a queue, a server and an exit, as they come."""
+        self.tap("ARRIVAL", (160, 740), "QUEUE", (380, 750), "SERVER", (600, 730), "EXIT", (820, 740))
+        self.tap("arrival1.out", "queue1", "queue1.out", "server1", "server1.out", "exit1")
+
+    def words(self):
+        return [text.string for text in self.selma.texts()]
+
+    def sees(self, words):
+        return any(words in string for string in self.words())
+
+    def statements(self, verb):
+        return [command for command in self.selma.listing() if command.startswith(verb)]
+
+    def spoilt_text(self):
+        """Words that run into each other or off the tube."""
+        texts = self.selma.texts()
+        clipped = [text for text in texts if min(text.box) < 0 or max(text.box) > 1023]
+        return clipped + [(one, other) for one, other in combinations(texts, 2) if one.box.grown(-1).meets(other.box)]
+
+    def network_at_the_360(self):
+        with self.installation.host.look() as supervisor:
+            records = Session(supervisor).send("LIST")
+        return replay(blank(), [record.removeprefix("IS ") for record in records if record.startswith("IS ")])
+
+    def both_ends_agree(self):
+        return replay(blank(), self.selma.listing()) == self.network_at_the_360()
