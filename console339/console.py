@@ -45,7 +45,7 @@ class Console339:
         self.on_frame: Callable[[], None] = _nothing
         self.flicker = False
         self.held = False
-        self._refresh = Refresh(self.registers, self._request_interrupt, self._between_frames, shortcuts)
+        self.refresh = Refresh(self.registers, self._request_interrupt, self._between_frames, shortcuts)
         self._swept = Frame()
         self._input: deque[_PenEvent | Callable[[], None]] = deque()
         self._hand = _PenEvent(0, 0, False)
@@ -57,7 +57,7 @@ class Console339:
     def iot(self, iot: Iot, ac: int = 0) -> int:
         result = perform(self.registers, iot, ac)
         if iot is Iot.INIT:
-            self._refresh.restarted()
+            self.refresh.restarted()
         elif iot is Iot.STPD:
             self.clock.after(0, self._report_external_stop)
         return result
@@ -76,17 +76,17 @@ class Console339:
     @property
     def frame(self) -> Frame:
         """The last whole frame. It stays the same object while the picture stays the same."""
-        return self._refresh.frame
+        return self.refresh.frame
 
     @property
     def frames(self) -> int:
-        return self._refresh.frames
+        return self.refresh.frames
 
     @property
     def light(self) -> Frame:
         """What excites the phosphor now."""
-        if self.held and not self._refresh.between_frames:
-            return self._refresh.light_so_far
+        if self.held and not self.refresh.between_frames:
+            return self.refresh.light_so_far
         return self._swept if self.flicker and not self.held else self.frame
 
     @property
@@ -98,7 +98,7 @@ class Console339:
 
     def step(self) -> None:
         """Do one display instruction."""
-        self._refresh.step()
+        self.refresh.step()
 
     # The user's side. Input keeps its order, and takes effect between frames.
 
@@ -192,11 +192,11 @@ class Console339:
         if self.held:
             return
         if self.flicker:
-            self._swept = self._refresh.run_for(TICK * 1000)
+            self._swept = self.refresh.run_for(TICK * 1000)
         else:
-            if self._refresh.between_frames:
+            if self.refresh.between_frames:
                 self._take_input()
-            self._refresh.run_frame()
+            self.refresh.run_frame()
 
 
 def _button_bit(number: int) -> int:

@@ -31,6 +31,24 @@ class Line(NamedTuple):
     blink: bool
 
 
+def lines_of(stroke: Stroke) -> list[Line]:
+    """What one stroke shows on the screen. Ends lie on the true line, so the strokes of one vector join exactly."""
+    x, y, dx, dy, first, last, scale, look = stroke
+    if look == DARK:
+        return []
+    if max(x, y, x + (dx << scale), y + (dy << scale)) >= SCREEN:
+        if (part := clip(stroke, SCREEN)) is None:
+            return []
+        first, last = part[4:6]
+    intensity, blink = look & BRIGHTEST, bool(look & BLINK)
+    if scale >= _DOTTED_SCALE:
+        places = (dot(x, y, dx, dy, scale, number) for number in range(first, last + 1))
+        return [Line(*place, *place, intensity, blink) for place in places]
+    dots = max(abs(dx), abs(dy), 1)
+    begin, end = (first - 1 << scale) / dots, (last << scale) / dots
+    return [Line(x + dx * begin, y + dy * begin, x + dx * end, y + dy * end, intensity, blink)]
+
+
 def pack(strokes: Iterable[Stroke]) -> bytes:
     return array("i", chain.from_iterable(stroke for stroke in strokes if stroke[7] != DARK)).tobytes()
 
@@ -51,10 +69,7 @@ class Frame:
         }
 
     def lines(self) -> list[Line]:
-        return [
-            Line(x0, y0, x1, y1, int(look) & BRIGHTEST, bool(int(look) & BLINK))
-            for x0, y0, x1, y1, look in self.segments.tolist()
-        ]
+        return [line for stroke in self.strokes.tolist() for line in lines_of(stroke)]
 
     @cached_property
     def strokes(self) -> NDArray[np.int32]:
@@ -77,7 +92,7 @@ class Frame:
 
     @cached_property
     def segments(self) -> NDArray[np.float32]:
-        """Rows of x0, y0, x1, y1, look. Ends lie on the true line, so the strokes of one vector join exactly."""
+        """The same as `lines`, for the tube, which needs them faster: rows of x0, y0, x1, y1, look."""
         dotted = self.strokes[:, 6] >= _DOTTED_SCALE
         x, y, dx, dy, first, last, scale, look = (self.strokes[~dotted] if dotted.any() else self.strokes).T
         dots = np.maximum(np.maximum(np.abs(dx), np.abs(dy)), 1)

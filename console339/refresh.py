@@ -18,6 +18,26 @@ from console339.registers import Registers
 LONGEST_FRAME = 1_000_000_000
 
 
+class Laps:
+    """Watches the jumps of a frame that begins now, for the one that ends it."""
+
+    def __init__(self, registers: Registers) -> None:
+        self.first_address = registers.address
+        self.landings: set[tuple[Any, ...]] = set()
+        self._registers = registers
+
+    def completed(self) -> bool:
+        """Ask after each plain jump. One inside a subroutine never ends a frame."""
+        registers = self._registers
+        if registers.push_down_pointer != registers.push_down_base:
+            return False
+        state = registers.state()
+        if registers.address == self.first_address or state in self.landings:
+            return True
+        self.landings.add(state)
+        return False
+
+
 class Refresh:
     """Calls `on_halt` when a flag stops the display, and `on_frame` between frames.
 
@@ -34,22 +54,24 @@ class Refresh:
         self._on_frame = on_frame
         self._shortcuts = shortcuts
         self._memo = Memo(registers)
-        self._first_address: int | None = None
+        self.between_frames = True
+        self._laps = Laps(registers)
+        self._first_state = registers.state()
         self._restarted = False
-        self._landings: set[tuple[Any, ...]] = set()
         self._began_with: tuple[Any, ...] | None = None
         self._steady: tuple[Any, ...] | None = None
         self._swept: list[Piece] | None = None
         self._swept_up_to = 0
 
     @property
-    def between_frames(self) -> bool:
-        return self._first_address is None
-
-    @property
     def light_so_far(self) -> Frame:
         """The part of the present frame that has been drawn."""
         return Frame(list(self._memo.pieces), self.registers.nanoseconds // 1000)
+
+    @property
+    def first_state(self) -> tuple[Any, ...]:
+        """The registers as the present frame began, or as the next one will."""
+        return self.registers.state() if self.between_frames else self._first_state
 
     def restarted(self) -> None:
         """The program has given INIT."""
@@ -108,7 +130,7 @@ class Refresh:
         while registers.running:
             if self._restarted:
                 self._restarted = False
-                if registers.address == self._first_address:
+                if registers.address == self._laps.first_address:
                     return True
             while registers.running:
                 if registers.nanoseconds >= deadline:
@@ -117,7 +139,7 @@ class Refresh:
                 if transfer is None:
                     continue
                 if transfer is Transfer.JUMP:
-                    if registers.push_down_pointer == registers.push_down_base and self._has_looped():
+                    if self._laps.completed():
                         return True
                 elif transfer is Transfer.POP:
                     memo.popped()
@@ -125,22 +147,16 @@ class Refresh:
                     memo.pushed(deadline)
             memo.interrupt()
             self._began_with = None
-            self._landings.clear()
+            self._laps.landings.clear()
             self._on_halt()
         return True
 
-    def _has_looped(self) -> bool:
-        state = self.registers.state()
-        if self.registers.address == self._first_address or state in self._landings:
-            return True
-        self._landings.add(state)
-        return False
-
     def _begin_frame(self) -> None:
-        self._first_address = self.registers.address
+        self.between_frames = False
+        self._laps = Laps(self.registers)
         self._restarted = False
-        self._landings.clear()
         self._began_with = self._world()
+        self._first_state = self._began_with[0]
 
     def _end_frame(self) -> None:
         pieces, self._memo.pieces = self._memo.pieces, []
@@ -148,7 +164,7 @@ class Refresh:
             self._swept += pieces[self._swept_up_to :]
             self._swept_up_to = 0
         duration, self.registers.nanoseconds = self.registers.nanoseconds // 1000, 0
-        self._first_address = None
+        self.between_frames = True
         # A frame that left everything as it found it will be the same again.
         self._steady = self._began_with if self._began_with == self._world() else None
         same = pieces == self.frame.pieces and duration == self.frame.duration

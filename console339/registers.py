@@ -99,4 +99,9 @@ class Registers:
         return state
 
 
-_read_state = attrgetter(*(register.name for register in fields(Registers) if register.compare))
+_STATE = [register.name for register in fields(Registers) if register.compare]
+_read_state = attrgetter(*_STATE)
+
+
+def from_state(core: Core, state: tuple[Any, ...]) -> Registers:
+    return Registers(core, **dict(zip(_STATE, state, strict=True)))

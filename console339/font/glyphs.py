@@ -23,13 +23,17 @@ def subroutine(character: str, size: int) -> tuple[int, ...]:
     """From the left end of the letter's baseline to the right end."""
     moves: list[words.Move] = []
     x, y = 0, 0
-    for stroke in outline(character).strokes:
-        for index, (to_x, to_y) in enumerate(_flatten(stroke, size / CAPITAL_HEIGHT)):
+    for stroke in polylines(character, size):
+        for index, (to_x, to_y) in enumerate(stroke):
             if (to_x, to_y) != (x, y):
                 moves.append((to_x - x, to_y - y, index > 0))
             x, y = to_x, to_y
     moves.append((advance(character, size) - x, -y, False))
     return (*words.path(moves), *words.pop())
+
+
+def polylines(character: str, size: int) -> list[list[Point]]:
+    return [_flatten(stroke, size / CAPITAL_HEIGHT) for stroke in outline(character).strokes]
 
 
 def _flatten(stroke: tuple[Knot, ...], scale: float) -> list[Point]:

@@ -60,8 +60,8 @@ class Exposure:
         # One sample to a pixel along the longer axis gives an even line.
         counts = np.maximum(np.abs(dx), np.abs(dy)).astype(np.intp) + 1
         samples = counts.astype(np.float32)
-        # A lone dot is as bright as the line that it might be part of.
-        weight = _CURRENT[look.astype(np.intp) & BRIGHTEST] * np.where(length > 0, length, 2.2 * zoom) / samples
+        # A lone dot has no neighbours to add to its light, so it is given more.
+        weight = _CURRENT[look.astype(np.intp) & BRIGHTEST] * np.where(length > 0, length, 3.5 * zoom) / samples
         lines = np.stack([x, y, dx / samples, dy / samples, weight * sign])
         ends = np.cumsum(counts)
         cuts = [0, *np.searchsorted(ends, range(_BATCH, ends[-1], _BATCH)), len(counts)]

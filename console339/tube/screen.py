@@ -45,6 +45,7 @@ class Tube:
         gain = np.float32((max(zoom, 0.62) * 2.3 / FULL) ** 0.5)
         self._spot = _blur(tile, margin, _SPOT * zoom) * gain
         self._halo = _blur(tile, margin, _HALO * zoom) * gain * np.float32(_HALO_SHARE**0.5)
+        self._spot_down, self._halo_down = self._spot.T.copy(), self._halo.T.copy()
         face = phosphor.glass(side, size)
         self.pixels = face[:size, :size]
         self._tiled_pixels = face.reshape(tiles, tile, tiles, tile).swapaxes(1, 2)
@@ -99,7 +100,8 @@ class Tube:
     def _update(self, tiles: Tiles, struck: bool, ticks: int) -> None:
         states = self._states[tiles]
         if struck:
-            states = states & 0xFF | self._flash(tiles) << 8
+            states &= 0xFF
+            states |= self._flash(tiles) << 8
         states = phosphor.after(ticks).take(states, mode="wrap")
         self._states[tiles] = states
         self._fading[tiles] = (states >> 8 != states & 0xFF).reshape(len(states), -1).any(axis=1)
@@ -107,8 +109,8 @@ class Tube:
 
     def _flash(self, tiles: Tiles) -> NDArray[np.uint16]:
         energy = self._surroundings[tiles]
-        light = self._spot.T @ energy @ self._spot
-        light += self._halo.T @ energy @ self._halo
+        light = self._spot_down @ energy @ self._spot
+        light += self._halo_down @ energy @ self._halo
         # The phosphor saturates, so crossing lines and small letters do not burn out.
         level: NDArray[np.float32] = np.minimum(light * 400 / (light + 0.9), 255)
         return level.astype(np.uint16)

@@ -1,0 +1,42 @@
+"""Draw a network with the light pen, and have QAS solve it. The mouse or a finger is the pen.
+
+F11 is full screen, F6 moves the keyboard to the controls beside the tube, and Ctrl-Q quits.
+With no display, it prints the network's report instead.
+"""
+
+import argparse
+
+from museum.cli.dialling import add_dial_argument
+from museum.cli.main import main
+from museum.window import loop
+
+EXAMPLE = "qas console single-server"
+_FIRST_EXAMPLE = "single-server"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", nargs="?", metavar="FILE", help="a .qas file, or the name of an example")
+    add_dial_argument(parser)
+    parser.add_argument("--full-screen", action="store_true", help="fill the screen from the start")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if not loop.display_available():
+        network = arguments.file or _FIRST_EXAMPLE
+        print(f"There is no display for the console, so here is the report for {network}.\n", flush=True)
+        return main(["solve", "--", network])
+
+    from museum.exhibit.furnish import furnish
+    from museum.installation import Installation
+    from museum.window.window import Window
+
+    installation = Installation.for_user(dial=arguments.dial)
+    try:
+        if arguments.file:
+            installation.open(arguments.file)
+        window = Window(installation)
+        furnish(window, opening=not arguments.file and not arguments.dial)
+        loop.run(window, arguments.full_screen)
+    finally:
+        installation.close()
+    return 0

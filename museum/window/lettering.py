@@ -1,0 +1,126 @@
+"""Text outside the tube, in pygame's own font, or our stroke font for a sign that it lacks. Sizes are in pixels."""
+
+from functools import cache, lru_cache
+from itertools import groupby, pairwise
+
+import pygame
+import pygame.freetype
+
+from console339.font import glyphs
+from museum.window.theme import Colour
+
+_MONO_PITCH = 0.66
+_CAPITAL_SHARE = 0.72
+_OVERSAMPLING = 4
+# Only the start of a longer line can be on screen.
+_LONGEST_LINE = 600
+
+
+def height(size: int) -> int:
+    return _font(size).get_height()
+
+
+@lru_cache(maxsize=8192)
+def width(text: str, size: int, mono: bool = False) -> int:
+    if mono:
+        return len(text) * round(size * _MONO_PITCH)
+    return sum(_font(size).size(run)[0] if native else _sign_width(run, size) for run, native in _runs(text))
+
+
+@lru_cache(maxsize=1024)
+def render(text: str, size: int, colour: Colour, mono: bool = False) -> pygame.Surface:
+    text = text[:_LONGEST_LINE]
+    surface = pygame.Surface((width(text, size, mono), height(size) + size // 4), pygame.SRCALPHA)
+    surface.fill((*colour, 0))
+    if mono:
+        pitch = width("0", size, mono=True)
+        for index, character in enumerate(text):
+            cell = _cell(character, size, colour)
+            surface.blit(cell, (index * pitch + (pitch - cell.get_width()) // 2, 0))
+        return surface
+    x = 0
+    for run, native in _runs(text):
+        if run_width := width(run, size):
+            surface.blit(_font(size).render(run, True, colour) if native else _sign(run, size, colour), (x, 0))
+        x += run_width
+    return surface
+
+
+def fit(text: str, size: int, room: float, mono: bool = False) -> str:
+    text = text[:_LONGEST_LINE]
+    if width(text, size, mono) <= room:
+        return text
+    return text[: _fitting(text, size, room - width("…", size, mono), mono)].rstrip() + "…"
+
+
+@lru_cache(maxsize=512)
+def wrap(text: str, size: int, room: float) -> tuple[str, ...]:
+    lines = []
+    for paragraph in text.split("\n"):
+        rest = paragraph.strip(" ")
+        while (count := max(_fitting(rest[:_LONGEST_LINE], size, room), 1)) < len(rest):
+            space = rest.rfind(" ", 0, count + 1)
+            end = space if space > 0 else count
+            lines.append(rest[:end])
+            rest = rest[end:].lstrip(" ")
+        lines.append(rest)
+    return tuple(lines)
+
+
+def _fitting(text: str, size: int, room: float, mono: bool = False) -> int:
+    """How many characters fit."""
+    low, high = 0, len(text)
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if width(text[:middle], size, mono) <= room else (low, middle - 1)
+    return low
+
+
+@cache
+def _font(size: int) -> pygame.font.Font:
+    pygame.font.init()
+    return pygame.font.Font(pygame.font.get_default_font(), size)
+
+
+@cache
+def _coverage() -> pygame.freetype.Font:
+    pygame.freetype.init()
+    return pygame.freetype.Font(None, 12)
+
+
+@lru_cache(maxsize=4096)
+def _is_native(character: str) -> bool:
+    return character.isprintable() and character <= "\uffff" and _coverage().get_metrics(character)[0] is not None
+
+
+def _runs(text: str) -> list[tuple[str, bool]]:
+    """Stretches that the font has, and single characters that it lacks."""
+    if text.isascii() and text.isprintable():
+        return [(text, True)]
+    runs: list[tuple[str, bool]] = []
+    for native, run in groupby(text, _is_native):
+        stretch = "".join(run)
+        runs += [(stretch, True)] if native else [(character, False) for character in stretch]
+    return runs
+
+
+@lru_cache(maxsize=2048)
+def _cell(character: str, size: int, colour: Colour) -> pygame.Surface:
+    letter = render(character, size, colour)
+    pitch = width("0", size, mono=True)
+    return letter if letter.get_width() <= pitch else pygame.transform.smoothscale(letter, (pitch, letter.get_height()))
+
+
+def _sign_width(character: str, size: int) -> int:
+    return glyphs.advance(character, round(size * _CAPITAL_SHARE))
+
+
+def _sign(character: str, size: int, colour: Colour) -> pygame.Surface:
+    final = (_sign_width(character, size), height(size) + size // 4)
+    large = pygame.Surface((final[0] * _OVERSAMPLING, final[1] * _OVERSAMPLING), pygame.SRCALPHA)
+    large.fill((*colour, 0))
+    baseline = (_font(size).get_ascent() - 1) * _OVERSAMPLING
+    for stroke in glyphs.polylines(character, round(size * _CAPITAL_SHARE) * _OVERSAMPLING):
+        for (x0, y0), (x1, y1) in pairwise(stroke):
+            pygame.draw.line(large, colour, (x0, baseline - y0), (x1, baseline - y1), size * _OVERSAMPLING // 7)
+    return pygame.transform.smoothscale(large, final)

@@ -1,0 +1,112 @@
+"""The main loop: the one place that meets a real display and real time."""
+
+import contextlib
+import os
+import sys
+import time
+
+import pygame
+
+from console339.console import TICK
+from emulator.clock import SECOND
+from museum.window.shell import Shell
+from museum.window.targets import Scroll
+
+# A slow host lets the emulated clock fall behind, and never tries to make up more than this in one frame.
+_MOST_TICKS = 3
+# numpy and pygame give up the interpreter's lock many times in a frame. While QAS is busy on its own thread, each
+# would otherwise wait five milliseconds to get it back.
+_SWITCH_INTERVAL = 0.0001
+_DRIVERS_WITH_NO_SCREEN = ("dummy", "offscreen", "evdev")
+
+
+def display_available() -> bool:
+    os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
+    try:
+        pygame.display.init()
+    except pygame.error:
+        return False
+    return pygame.display.get_driver() not in _DRIVERS_WITH_NO_SCREEN
+
+
+def run(window: Shell, full_screen: bool = False) -> None:
+    """Show the window until it is closed."""
+    pygame.display.init()
+    pygame.display.set_caption(window.title)
+    pygame.key.set_repeat(400, 45)
+    pygame.display.set_allow_screensaver(not window.kiosk)
+    window.full_screen = full_screen
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(_SWITCH_INTERVAL)
+    try:
+        _loop(window, _Screen(window))
+    finally:
+        sys.setswitchinterval(interval)
+        pygame.display.quit()
+
+
+def _loop(window: Shell, screen: "_Screen") -> None:
+    tick = TICK / SECOND
+    due = time.monotonic()
+    while not window.closed:
+        exposed = False
+        for event in pygame.event.get():
+            exposed |= event.type in (pygame.WINDOWEXPOSED, pygame.WINDOWSIZECHANGED)
+            window.handle(event)
+        screen.follow()
+        ticks = 1 + int(max(time.monotonic() - due, 0) / tick)
+        due += ticks * tick
+        changed = window.step(min(ticks, _MOST_TICKS) * TICK)
+        screen.present(window.surface.get_rect() if exposed else changed)
+        time.sleep(max(due - time.monotonic(), 0.001))
+
+
+class _Screen:
+    """The window on the desktop, kept in step with the one that we draw."""
+
+    def __init__(self, window: Shell) -> None:
+        self._window = window
+        self._windowed_size = _fit_desktop(window.surface.get_size())
+        self._cursor: int | None = None
+        self._full = self._set_mode()
+
+    def follow(self) -> None:
+        surface = pygame.display.get_surface()
+        if self._full != self._window.full_screen:
+            if not self._full:
+                self._windowed_size = surface.get_size()
+            self._full = self._set_mode()
+            surface = pygame.display.get_surface()
+            self._window.scene.invalidate()
+        self._window.resize(surface.get_size())
+        self._choose_cursor()
+
+    def present(self, changed: pygame.Rect | None) -> None:
+        if changed is not None:
+            pygame.display.get_surface().blit(self._window.surface, changed, changed)
+            pygame.display.update(changed)
+
+    def _set_mode(self) -> bool:
+        if self._window.full_screen:
+            pygame.display.set_mode(pygame.display.get_desktop_sizes()[0], pygame.FULLSCREEN)
+        else:
+            pygame.display.set_mode(self._windowed_size, pygame.RESIZABLE)
+        return self._window.full_screen
+
+    def _choose_cursor(self) -> None:
+        scene, pixel = self._window.scene, pygame.mouse.get_pos()
+        cursor = pygame.SYSTEM_CURSOR_ARROW
+        if scene.live_tube is not None and scene.live_tube.rect.collidepoint(pixel):
+            cursor = pygame.SYSTEM_CURSOR_CROSSHAIR
+        elif any(not isinstance(it, Scroll) for pane in scene.live_panes for it in pane.targets_at(pixel)):
+            cursor = pygame.SYSTEM_CURSOR_HAND
+        if cursor != self._cursor:
+            self._cursor = cursor
+            # Some video drivers have no cursors to choose from.
+            with contextlib.suppress(pygame.error):
+                pygame.mouse.set_cursor(cursor)
+
+
+def _fit_desktop(size: tuple[int, int]) -> tuple[int, int]:
+    width, height = pygame.display.get_desktop_sizes()[0]
+    return min(size[0], width), min(size[1], height)

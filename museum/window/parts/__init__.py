@@ -1,0 +1,1 @@
+"""The panels that stand for the console's own hardware."""
