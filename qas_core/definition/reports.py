@@ -24,5 +24,5 @@ def _usual_reports(found: Literal | Subnetwork) -> list[Report]:
     ports = found.signature.ports
     if any(port.gives for port in ports) and not all(port.gives for port in ports):
         reports.append(Report("wait", label="mean time inside"))
-    reports += [Report("flow", port.name, label=f"tasks through {port.name} per unit time") for port in ports]
+    reports += [Report("flow", port.name, label=f"tasks per unit time at port {port.name}") for port in ports]
     return reports

@@ -83,7 +83,7 @@ def _find(written: str) -> Path:
 
 
 def _example(written: str) -> Path | None:
-    name = written.lower().removesuffix(".qas")
+    name = written.lower()
     return EXAMPLES / f"{name}.qas" if name in example_names() else None
 
 
@@ -93,7 +93,7 @@ def folder_finder(folder: Path) -> FileFinder:
     def find(relative: str) -> bytes:
         path = folder / relative
         if not path.exists():
-            path = _example(relative) or path
+            path = _example(relative.removesuffix(".qas")) or path
         if path.exists() and not path.is_file():
             raise Refusal("it is not a plain file. Name a .qas file.")
         with path.open("rb") as stream:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from qas_core.description import Connection, Element, End, ResultSpec
+from qas_core.syntax.text import caption
 
 Namer = Callable[[int], str]
 
@@ -10,6 +11,11 @@ Namer = Callable[[int], str]
 def number_text(value: float) -> str:
     """The shortest text that reads back as the same number."""
     return repr(float(value) + 0.0).removesuffix(".0")
+
+
+def title_text(title: str) -> str:
+    """A # would begin a comment, so it is written in its full-width form."""
+    return f"title {' '.join(caption(title).splitlines()).replace('#', '＃')}"
 
 
 def place_text(place: tuple[float, float]) -> str:

@@ -33,7 +33,7 @@ def read_network(
     """The network in a file, or a refusal with all of its mistakes.
 
     An unfinished network, with open ports or missing values, is refused only if it must be `complete`. `overrides`
-    replace the values of params (`mu`) or of settings (`cpu.rate`), and `use` gives the bytes of a file whose definitions this one uses.
+    replace the values of params (`mu`) or of settings (`cpu.rate`). `use` gives the bytes of a used file.
     """
     try:
         return _Reader(statements(decode(data)), use).read(overrides or {}, complete)

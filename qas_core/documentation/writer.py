@@ -13,10 +13,9 @@ from qas_core.definition.types import is_builtin
 from qas_core.description import Connection, Definition, Description
 from qas_core.documentation.blocks import FileFinder
 from qas_core.documentation.decoding import decode, statements
-from qas_core.documentation.phrases import Namer, connection_text, result_text, settings_text
+from qas_core.documentation.phrases import Namer, connection_text, result_text, settings_text, title_text
 from qas_core.documentation.reader import read_network
 from qas_core.names import fold
-from qas_core.syntax.text import caption
 
 SECTIONS = ("title", "params", "definitions", "elements", "connections", "results")
 
@@ -53,8 +52,7 @@ def _namer(description: Description) -> Namer:
 
 def _entries(description: Description, title_lines: Iterable[int]) -> dict[str, list[Entry]]:
     name_of = _namer(description)
-    # A # would begin a comment, so it is written in its full-width form.
-    title = f"title {caption(description.title).replace('#', '＃')}"
+    title = title_text(description.title)
     elements = []
     for element in sorted(description.elements, key=lambda element: element.number):
         text = f"{element.type_name} {element.name} {settings_text(element)}".rstrip()

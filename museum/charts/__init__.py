@@ -1,0 +1,1 @@
+"""Line charts as PNG or SVG, drawn with no display."""

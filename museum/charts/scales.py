@@ -1,0 +1,50 @@
+"""Axes with round numbers on them."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+_TICKS = 5
+_LOG_SPAN = 1000
+
+
+class Scale(NamedTuple):
+    low: float
+    high: float
+    ticks: list[float]
+    logarithmic: bool = False
+
+    def share(self, value: float) -> float:
+        """How far along the axis a value lies, from 0 to 1."""
+        if self.logarithmic:
+            return math.log(value / self.low) / math.log(self.high / self.low)
+        return (value - self.low) / (self.high - self.low)
+
+
+def horizontal_scale(values: Sequence[float]) -> Scale:
+    """Logarithmic for values such as 0.01, 0.1, 1, 10, which would otherwise crowd into one corner."""
+    ordered = sorted(values)
+    low, high = ordered[0], ordered[-1]
+    if low > 0 and high >= _LOG_SPAN * low and ordered[(len(ordered) - 1) // 2] < high / 10:
+        first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
+        powers = range(first, last + 1, math.ceil((last - first) / (_TICKS + 1)))
+        return Scale(10.0**first, 10.0**last, [10.0**power for power in powers], True)
+    return _linear(low, high)
+
+
+def vertical_scale(values: Sequence[float]) -> Scale:
+    """From zero, unless that would flatten all that there is to see."""
+    low, high = min(values, default=0), max(values, default=1)
+    varies = high - low > 1e-5 * abs(high)
+    return _linear(low if varies and low > 0.8 * high else min(low, 0), high)
+
+
+def _linear(low: float, high: float) -> Scale:
+    if high - low <= 1e-12 * abs(high):
+        low, high = min(low, 0), 2 * high if high > 0 else 1
+    rough = (high - low) / _TICKS
+    power = 10.0 ** math.floor(math.log10(max(rough, 1e-300)))
+    step = next(power * factor for factor in (1, 2, 2.5, 5, 10) if power * factor >= rough * 0.999)
+    first = math.floor(low / step + 1e-6)
+    last = max(math.ceil(high / step - 1e-6), first + 1)
+    return Scale(first * step, last * step, [place * step for place in range(first, last + 1)])

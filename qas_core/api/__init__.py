@@ -1,0 +1,1 @@
+"""What stands behind the public Python names (docs/api.md) and the `qas solve` and `qas sweep` commands."""

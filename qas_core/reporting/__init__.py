@@ -1,0 +1,1 @@
+"""Answers as a person or a program receives them: values with names, a readable report, JSON and CSV."""
