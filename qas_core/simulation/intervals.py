@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Vector = NDArray[np.float64]
 NORMAL = 1.959963984540054
+FEWEST = (12.706, 4.303, 3.182)
 
 
 class Ratios(NamedTuple):
@@ -17,8 +18,10 @@ class Ratios(NamedTuple):
 
 
 def student(runs: int) -> float:
-    """The 97.5% point of Student's t, by Abramowitz and Stegun 26.7.5. From ten runs, it is good to four digits."""
+    """The 97.5% point of Student's t. The series in 1/freedom is good to three digits from five runs on."""
     z, freedom = NORMAL, runs - 1
+    if freedom <= len(FEWEST):
+        return FEWEST[freedom - 1]
     terms = ((z**3 + z) / 4, (5 * z**5 + 16 * z**3 + 3 * z) / 96, (3 * z**7 + 19 * z**5 + 17 * z**3 - 15 * z) / 384)
     return z + sum(term / freedom**power for power, term in enumerate(terms, 1))
 

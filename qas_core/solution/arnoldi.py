@@ -109,10 +109,9 @@ def _exponential(projection: Vector) -> Vector:
     poles = np.roots(DENOMINATOR)
     residues = np.polyval(NUMERATOR, poles) / np.polyval(np.polyder(DENOMINATOR), poles)
     # Each term is written as its difference from its value at zero, so that slow decay is not lost in rounding.
-    change: Vector = sum(
-        residue / pole * np.linalg.solve(small_step - pole * projection, small_step)
-        for pole, residue in zip(poles, residues, strict=True)
-    ).real
+    change = np.zeros_like(projection)
+    for pole, residue in zip(poles, residues, strict=True):
+        change += (residue / pole * np.linalg.solve(small_step - pole * projection, small_step)).real
     for _ in range(SUBSTEPS.bit_length() - 1):
         change = 2 * change + change @ change
     return np.asarray((np.eye(len(projection)) + change)[:, 0])

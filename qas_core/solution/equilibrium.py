@@ -3,7 +3,7 @@
 import numpy as np
 
 from qas_core.solution.estimate import Estimate, Mask, Vector, Work, share
-from qas_core.solution.graph import SMALL, leaving_rates
+from qas_core.solution.graph import SMALL, breadth_first, leaving_rates, reverse
 from qas_core.solution.gth import eliminate
 from qas_core.structures.chain import Chain
 
@@ -34,4 +34,12 @@ def _iterate(chain: Chain, tolerance: float, focus: Mask, guess: Vector | None) 
     # Behind a rare move lie rare states whose own results, such as a wait, need digits too.
     aim = tolerance * float(np.clip(100 * chain.rates.min() / fastest, 1e-12, 1))
     yield 0
-    return (yield from refine(chain._replace(rates=chain.rates / fastest), suited_method(chain), focus, aim, guess))
+    # Sweeps do best with the states in order of how few moves take them back to the start.
+    order = breadth_first(reverse(chain), chain.start.argmax(keepdims=True))
+    number = np.empty_like(order)
+    number[order] = np.arange(chain.size)
+    ordered = Chain(chain.size, number[chain.rows], number[chain.columns], chain.rates / fastest, chain.start[order])
+    estimate = yield from refine(
+        ordered, suited_method(chain), focus[order], aim, None if guess is None else guess[order]
+    )
+    return estimate._replace(vector=estimate.vector[number])

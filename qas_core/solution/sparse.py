@@ -42,9 +42,11 @@ class Equations:
         self.matrix = sparse.diags_array(self.diagonal, format="csr") - inflows
         if method == "lu":
             leaky = self.diagonal * np.where((np.arange(chain.size) == anchor) & (not shift), 2, NUDGE)
-            self._factors = [_factor(sparse.diags_array(leaky) - inflows, "MMD_AT_PLUS_A")]
+            self._factors = [(_factor(sparse.diags_array(leaky) - inflows, "MMD_AT_PLUS_A"), False)]
         else:
-            self._factors = [_factor(triangle(self.matrix), "NATURAL") for triangle in (sparse.tril, sparse.triu)]
+            # SuperLU is quickest with upper triangles, so the lower is kept transposed.
+            triangles = (sparse.tril(self.matrix).T, True), (sparse.triu(self.matrix), False)
+            self._factors = [(_factor(triangle, "NATURAL"), flipped) for triangle, flipped in triangles]
 
     def balance_basins(self, vector: Vector) -> None:
         """Add a step to the preconditioner that moves probability between basins, which sweeps all but never do."""
@@ -69,12 +71,9 @@ class Equations:
 
     def sweep(self, vector: Vector, transposed: bool = False) -> Vector:
         """Solve with the LU factors, or make one Gauss-Seidel sweep each way."""
-        first, *second = self._factors[::-1] if transposed else self._factors
-        how = "T" if transposed else "N"
-        result: Vector = first.solve(vector, how)
-        for factor in second:
-            result = factor.solve(result * self.diagonal, how)
-        return result
+        for place, (factor, flipped) in enumerate(self._factors[::-1] if transposed else self._factors):
+            vector = factor.solve(vector * self.diagonal if place else vector, "N" if flipped == transposed else "T")
+        return vector
 
     def solve(
         self, right: Vector, size: Callable[[Vector], float], transposed: bool = False, most: int = MOST_ITERATIONS
@@ -113,8 +112,15 @@ class Equations:
 
 def _factor(matrix: Any, order: str) -> Any:
     # The diagonal dominates, so there is no need to pivot.
-    narrow = {"relax": 1, "panel_size": 1} if order == "NATURAL" else {}
-    return splu(matrix.tocsc(), permc_spec=order, diag_pivot_thresh=0, options={"SymmetricMode": True}, **narrow)
+    panel = 1 if order == "NATURAL" else 4  # the default is wider, which is slower on factors as sparse as these
+    return splu(
+        matrix.tocsc(),
+        permc_spec=order,
+        diag_pivot_thresh=0,
+        relax=1,
+        panel_size=panel,
+        options={"SymmetricMode": True},
+    )
 
 
 def _dot(one: Vector, other: Vector) -> float:
