@@ -44,9 +44,10 @@ class Processor(State):
     def run(self, limit: int, stop_at: int | None = None) -> Stop:
         """Execute until an interruption, `limit` instructions, or the PSW's arrival at `stop_at`.
 
-        The host may change core between runs. If it moves a page, it must clear `storage.associative`.
+        The host may change core between runs. If it moves a page, it must call `purge`.
         """
-        self._forget_code()
+        if any(self.storage.doubleword(number) != held for number, held in self.storage.code_doublewords.items()):
+            self._forget_code()
         decoded, stop = self._decoded, -1 if stop_at is None else stop_at
         address = at = following = self.address
         count = elapsed = 0
@@ -75,9 +76,14 @@ class Processor(State):
         self._store_old_psw(ending)
         return ending
 
+    def purge(self) -> None:
+        """Forget every translation, as loading control register 0 does."""
+        self.storage.associative.clear()
+        self._forget_code()
+
     def _decode(self, address: int) -> tuple[Action, int, int]:
         halfwords = self.storage.instruction_halfwords(address)
-        self.storage.code_doublewords.update(real >> 3 for real in halfwords)
+        self.storage.code_doublewords.update({real >> 3: self.storage.doubleword(real >> 3) for real in halfwords})
         instruction = decode(b"".join(self.storage.core[real : real + 2] for real in halfwords))
         length = 2 * len(halfwords)
         following = address + length & ADDRESS_MASK

@@ -46,7 +46,7 @@ class Storage:
         self.associative = AssociativeRegisters(self.translate)
         self._general = general
         self.on_store_into_code: Callable[[], None] = lambda: None
-        self.code_doublewords: set[int] = set()  # real addresses, over 8, that hold instructions already decoded
+        self.code_doublewords: dict[int, bytes] = {}  # those that hold decoded instructions, by real address over 8
 
     @property
     def walking_time(self) -> int:
@@ -119,7 +119,7 @@ class Storage:
         if length > in_first_page:
             rest = self.field(address + in_first_page & ADDRESS_MASK, length - in_first_page, store)
             return [*self.field(address, in_first_page, store), *rest]
-        if store and not self.code_doublewords.isdisjoint(range(real >> 3, real + length + 7 >> 3)):
+        if store and not self.code_doublewords.keys().isdisjoint(range(real >> 3, real + length + 7 >> 3)):
             self.on_store_into_code()
         return range(real, real + length)
 
@@ -141,6 +141,9 @@ class Storage:
             raise ProgramInterruption(Code.SPECIFICATION, address)
         length = length_of(self.core[self.translate(address)])
         return [self.translate(address + offset & ADDRESS_MASK) for offset in range(0, length, 2)]
+
+    def doubleword(self, number: int) -> bytes:
+        return bytes(self.core[8 * number : 8 * number + 8])
 
     def instruction_at(self, address: int) -> bytes:
         return b"".join(self.core[real : real + 2] for real in self.instruction_halfwords(address))

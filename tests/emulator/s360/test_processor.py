@@ -68,6 +68,18 @@ def test_an_instruction_that_met_a_missing_page_changed_nothing_and_can_run_agai
     assert rig.memory.read(0x502FFE, 2) + rig.memory.core[0xABC000:0xABC002] == "ABCD".encode("cp037")
 
 
+def test_a_page_that_has_moved_is_seen_only_after_a_purge():
+    rig = Rig("AGAIN L 1,0(2)\n B AGAIN", {2: 0x503000})
+    rig.memory.core[0xABC003] = 42
+    rig.cpu.run(2)
+    rig.set_page_entry(0x503000, 0xABC0)
+    rig.cpu.run(2)
+    assert rig.cpu.general[1] == 0
+    rig.cpu.purge()
+    rig.cpu.run(2)
+    assert rig.cpu.general[1] == 42
+
+
 def test_a_page_entry_must_end_in_three_zero_bits():
     rig = Rig(" L 1,0(2)", {2: 0x503000})
     rig.set_page_entry(0x503000, 0x1231)
