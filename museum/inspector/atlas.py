@@ -1,0 +1,104 @@
+"""A map of all of core: which block holds any address, what leads where, and what is wrong."""
+
+from bisect import bisect_right
+from typing import NamedTuple
+
+from emulator.areas import AREA_ENTRIES, AREA_TABLE, Area, AreaEntry, Areas
+from emulator.freecore import FreeSize
+from emulator.layout import Record
+from emulator.memory import SEGMENT, SEGMENTS, Memory
+from museum.inspector.blocks import Block, Fault, Kind
+from museum.inspector.crosscheck import crosscheck
+from museum.inspector.survey import Survey, survey
+from qas_core.areas import NETWORK, SUPERVISOR
+from qas_core.generation.network import Network
+
+LOW_CORE = "low core"
+
+
+class Location(NamedTuple):
+    """`record` is the innermost that has the byte: the block's own, or number `item` of its tail."""
+
+    block: Block
+    record: Record | None
+    item: int | None = None
+
+
+class Atlas:
+    """Core as it is now. Each area is surveyed when it is first asked about, so make a new atlas after any change."""
+
+    def __init__(self, memory: Memory) -> None:
+        self.memory = memory
+        self.areas = Areas(memory)
+        self._surveys: dict[str, Survey] = {}
+        self._owned: dict[str, dict[int, list[Block]]] = {}
+
+    def blocks(self, area: str) -> list[Block]:
+        """Every byte of an area, in order."""
+        return self._survey(area).blocks
+
+    def area_at(self, address: int) -> Area | None:
+        return next((area for area in self.areas if address // SEGMENT in area.segments), None)
+
+    def block_at(self, address: int) -> Block | None:
+        area = self.area_at(address)
+        blocks = self.blocks(area.name) if area else []
+        place = bisect_right(blocks, address, key=lambda block: block.address) - 1
+        return blocks[place] if place >= 0 and address < blocks[place].end else None
+
+    def locate(self, address: int) -> Location | None:
+        block = self.block_at(address)
+        if block is None:
+            return None
+        record, offset = block.record, address - block.address
+        if record is None or offset < record.size:
+            return Location(block, record)
+        if block.kind is Kind.FREE:
+            is_size = offset // 4 in (1, block.length // 4 - 1)
+            return Location(block, FreeSize(self.memory, address & ~3) if is_size else None)
+        index = (offset - record.size) // record.tail.item.size if record.tail else 0
+        return Location(block, record.item(index), index) if index < record.item_count else Location(block, record)
+
+    def root(self, area: str) -> Block | None:
+        return self.block_at(self.areas[area].entry.root)
+
+    def owned_by(self, block: Block) -> list[Block]:
+        """The blocks that are freed with this one, in the order of its fields and rings."""
+        if block.area not in self._owned:
+            owned = self._owned[block.area] = {}
+            for each in self._survey(block.area).walked:
+                owned.setdefault(each.owner, []).append(each)
+        return self._owned[block.area].get(block.address, [])
+
+    def element(self, name: str | int) -> Block | None:
+        """The block of the element with this name, or this number. Raises CoreError in a damaged network."""
+        if NETWORK not in self.areas:
+            return None
+        network = Network(self.areas)
+        record = network.elements.find(name) if isinstance(name, int) else network.element_names.find(name)
+        return self.block_at(record.address) if record else None
+
+    def faults(self) -> list[Fault]:
+        """Empty when every byte is exactly one record's or free, and every ring and pointer is sound."""
+        faults = self._table_faults() + [fault for area in self.areas for fault in self._survey(area.name).faults]
+        # A wild pointer leaves leaks behind it, so it is told first.
+        return sorted(faults, key=lambda fault: fault.kind == "leak") or list(crosscheck(self.areas))
+
+    def _survey(self, area: str) -> Survey:
+        if area not in self._surveys:
+            self._surveys[area] = survey(self.areas[area])
+        return self._surveys[area]
+
+    def _table_faults(self) -> list[Fault]:
+        faults = []
+        lines = [AreaEntry(self.memory, AREA_TABLE + line * AreaEntry.size) for line in range(AREA_ENTRIES)]
+        names = [line.name for line in lines if line.name]
+        if len(set(names)) < len(names) or (names and lines[0].name != SUPERVISOR):
+            faults.append(Fault("damage", LOW_CORE, AREA_TABLE, "the area table has a name twice, or no supervisor"))
+        for segment in range(SEGMENTS):
+            holders = [area.name for area in self.areas if segment in area.segments]
+            if len(holders) > 1:
+                faults.append(Fault("overlap", holders[0], segment * SEGMENT, f"{holders[1]} has this segment too"))
+            elif not holders and self.memory.pages(segment):
+                faults.append(Fault("leak", LOW_CORE, segment * SEGMENT, "no area holds this segment"))
+        return faults
