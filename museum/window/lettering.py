@@ -11,7 +11,8 @@ from museum.window.theme import Colour
 
 _MONO_PITCH = 0.66
 _CAPITAL_SHARE = 0.72
-_OVERSAMPLING = 4
+# Letters are drawn large and shrunk: at their own size the font's hinting spaces them unevenly.
+_OVERSAMPLING = 3
 # Only the start of a longer line can be on screen.
 _LONGEST_LINE = 600
 
@@ -24,7 +25,10 @@ def height(size: int) -> int:
 def width(text: str, size: int, mono: bool = False) -> int:
     if mono:
         return len(text) * round(size * _MONO_PITCH)
-    return sum(_font(size).size(run)[0] if native else _sign_width(run, size) for run, native in _runs(text))
+    return sum(
+        -(-_font(size * _OVERSAMPLING).size(run)[0] // _OVERSAMPLING) if native else _sign_width(run, size)
+        for run, native in _runs(text)
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -41,7 +45,7 @@ def render(text: str, size: int, colour: Colour, mono: bool = False) -> pygame.S
     x = 0
     for run, native in _runs(text):
         if run_width := width(run, size):
-            surface.blit(_font(size).render(run, True, colour) if native else _sign(run, size, colour), (x, 0))
+            surface.blit(_letters(run, size, colour) if native else _sign(run, size, colour), (x, 0))
         x += run_width
     return surface
 
@@ -111,6 +115,21 @@ def _cell(character: str, size: int, colour: Colour) -> pygame.Surface:
     return letter if letter.get_width() <= pitch else pygame.transform.smoothscale(letter, (pitch, letter.get_height()))
 
 
+def _letters(run: str, size: int, colour: Colour) -> pygame.Surface:
+    font = _font(size * _OVERSAMPLING)
+    final = width(run, size), height(size) + size // 4
+    large = pygame.Surface((final[0] * _OVERSAMPLING, final[1] * _OVERSAMPLING), pygame.SRCALPHA)
+    large.fill((*colour, 0))
+    # The baseline stays on a whole pixel.
+    top = _baseline(size) * _OVERSAMPLING - font.get_ascent()
+    large.blit(font.render(run, True, colour), (0, top), special_flags=pygame.BLEND_RGBA_MAX)
+    return pygame.transform.smoothscale(large, final)
+
+
+def _baseline(size: int) -> int:
+    return _font(size).get_ascent()
+
+
 def _sign_width(character: str, size: int) -> int:
     return glyphs.advance(character, round(size * _CAPITAL_SHARE))
 
@@ -119,7 +138,7 @@ def _sign(character: str, size: int, colour: Colour) -> pygame.Surface:
     final = (_sign_width(character, size), height(size) + size // 4)
     large = pygame.Surface((final[0] * _OVERSAMPLING, final[1] * _OVERSAMPLING), pygame.SRCALPHA)
     large.fill((*colour, 0))
-    baseline = (_font(size).get_ascent() - 1) * _OVERSAMPLING
+    baseline = (_baseline(size) - 1) * _OVERSAMPLING
     for stroke in glyphs.polylines(character, round(size * _CAPITAL_SHARE) * _OVERSAMPLING):
         for (x0, y0), (x1, y1) in pairwise(stroke):
             pygame.draw.line(large, colour, (x0, baseline - y0), (x1, baseline - y1), size * _OVERSAMPLING // 7)

@@ -4,11 +4,14 @@ import contextlib
 import os
 import sys
 import time
+from collections.abc import Callable
 
 import pygame
 
 from console339.console import TICK
 from emulator.clock import SECOND
+from museum.window import theme
+from museum.window.canvas import Box, Canvas
 from museum.window.shell import Shell
 from museum.window.targets import Scroll
 
@@ -18,6 +21,7 @@ _MOST_TICKS = 3
 # would otherwise wait five milliseconds to get it back.
 _SWITCH_INTERVAL = 0.0001
 _DRIVERS_WITH_NO_SCREEN = ("dummy", "offscreen", "evdev")
+_KEY_REPEAT = (400, 45)
 
 
 def display_available() -> bool:
@@ -29,26 +33,24 @@ def display_available() -> bool:
     return pygame.display.get_driver() not in _DRIVERS_WITH_NO_SCREEN
 
 
-def run(window: Shell, full_screen: bool = False) -> None:
-    """Show the window until it is closed."""
+def run(window: Shell, full_screen: bool = False, on_frame_done: Callable[[float], object] | None = None) -> None:
+    """Show the window until it is closed. `on_frame_done` is told the seconds that each frame took."""
     pygame.display.init()
-    pygame.display.set_caption(window.title)
-    pygame.key.set_repeat(400, 45)
-    pygame.display.set_allow_screensaver(not window.kiosk)
     window.full_screen = full_screen
     interval = sys.getswitchinterval()
     sys.setswitchinterval(_SWITCH_INTERVAL)
     try:
-        _loop(window, _Screen(window))
+        _loop(window, _Screen(window), on_frame_done)
     finally:
         sys.setswitchinterval(interval)
         pygame.display.quit()
 
 
-def _loop(window: Shell, screen: "_Screen") -> None:
+def _loop(window: Shell, screen: "_Screen", on_frame_done: Callable[[float], object] | None) -> None:
     tick = TICK / SECOND
     due = time.monotonic()
     while not window.closed:
+        began = time.monotonic()
         exposed = False
         for event in pygame.event.get():
             exposed |= event.type in (pygame.WINDOWEXPOSED, pygame.WINDOWSIZECHANGED)
@@ -58,6 +60,8 @@ def _loop(window: Shell, screen: "_Screen") -> None:
         due += ticks * tick
         changed = window.step(min(ticks, _MOST_TICKS) * TICK)
         screen.present(window.surface.get_rect() if exposed else changed)
+        if on_frame_done is not None:
+            on_frame_done(time.monotonic() - began)
         time.sleep(max(due - time.monotonic(), 0.001))
 
 
@@ -87,6 +91,15 @@ class _Screen:
             pygame.display.update(changed)
 
     def _set_mode(self) -> bool:
+        if pygame.display.get_surface() is not None:
+            # With no window manager, a window that is reused keeps its old corner and hangs off the screen.
+            pygame.display.quit()
+            pygame.display.init()
+        self._cursor = None
+        pygame.display.set_caption(self._window.title)
+        pygame.display.set_icon(_icon())
+        pygame.display.set_allow_screensaver(not self._window.kiosk)
+        pygame.key.set_repeat(*_KEY_REPEAT)
         if self._window.full_screen:
             pygame.display.set_mode(pygame.display.get_desktop_sizes()[0], pygame.FULLSCREEN)
         else:
@@ -105,6 +118,16 @@ class _Screen:
             # Some video drivers have no cursors to choose from.
             with contextlib.suppress(pygame.error):
                 pygame.mouse.set_cursor(cursor)
+
+
+def _icon() -> pygame.Surface:
+    """A queue and its server."""
+    canvas = Canvas(pygame.Surface((64, 64), 0, 32), 1)
+    canvas.fill(canvas.box, theme.WELL)
+    for slot in Box(4, 20, 30, 24).columns(3, -2):
+        canvas.outline(slot, theme.BLUE, 2)
+    canvas.circle(49, 32, 12, theme.AMBER)
+    return canvas.surface
 
 
 def _fit_desktop(size: tuple[int, int]) -> tuple[int, int]:

@@ -9,7 +9,7 @@ from museum.installation import Installation
 from museum.window import theme
 from museum.window.canvas import Align, Box, Canvas
 
-_LAMPS = (("LINE", theme.GREEN), ("SEND", theme.AMBER), ("HEAR", theme.AMBER), ("FAULT", theme.RED))
+_LAMPS = (("line", theme.GREEN), ("send", theme.AMBER), ("hear", theme.AMBER), ("error", theme.RED))
 _PROGRESS = re.compile(r"PROGRESS (\d+) (.*)")
 _SOLVED = re.compile(r"SOLVED .*STATES=(\d+)")
 _ENDINGS = ("OK", "FAILED", "CANCELLED")
@@ -32,7 +32,10 @@ def activity(monitor: Monitor) -> Activity:
             if not asked_again and (solved := _SOLVED.match(entry.text)):
                 return Activity(f"Solved {int(solved[1]):,} state{'s' * (solved[1] != '1')}")
             ended |= entry.text in _ENDINGS
-        asked_again |= entry.direction == TO_HOST
+        elif entry.direction == TO_HOST:
+            if not ended:
+                return Activity("Working")
+            asked_again = True
         if ended and asked_again:
             break
     return Activity("Waiting for work")

@@ -1,5 +1,8 @@
 """The line monitor: each record in words, as its letters, and as its EBCDIC bytes."""
 
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
 from emulator.clock import MILLISECOND
 from emulator.dataphone.monitor import LINE_EVENT, TO_CONSOLE, TO_HOST, Entry
 from museum.installation import Installation
@@ -45,7 +48,7 @@ class LineMonitor:
             canvas.paragraph("Nothing has crossed the line yet.", rows, theme.SMALL, theme.QUIET)
         shown: list[tuple[Entry, float]] = []
         room = rows.h + 6
-        for entry in reversed(entries[: len(entries) - skipped]):
+        for entry in _without_repeats(reversed(entries[: len(entries) - skipped])):
             height = self._height(canvas, entry, rows.w - _INDENT)
             if (room := room - height) < 0:
                 break
@@ -75,6 +78,13 @@ class LineMonitor:
 
     def _toggle(self) -> None:
         self.large, self._newest_shown = not self.large, None
+
+
+def _without_repeats(entries: Iterable[Entry]) -> Iterator[Entry]:
+    """A run of OKs would otherwise push the commands that they answer out of view."""
+    for _, run in groupby(entries, lambda entry: (entry.direction, entry.data, entry.words)):
+        entry, *repeats = run
+        yield entry._replace(words=f"{entry.words} ({len(repeats) + 1} times)") if repeats else entry
 
 
 def _draw_briefly(canvas: Canvas, entry: Entry, box: Box) -> None:

@@ -1,0 +1,43 @@
+"""What the window's benchmarks share: the console as `qas console` builds it, with a network open."""
+
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from museum.exhibit.furnish import furnish
+from museum.installation import Installation
+from museum.window import loop
+from museum.window.window import Window
+
+STATIONS = 14
+
+
+def thirty_elements() -> str:
+    """Fourteen stations in a line, between arrivals and an exit."""
+    lines = ["title Thirty elements", "arrival start rate=0.6", "exit done"]
+    path = ["start"]
+    for number in range(1, STATIONS + 1):
+        lines += [f"queue waiting{number} size=3", f"server machine{number} rate=1.{number:02}"]
+        path += [f"waiting{number}", f"machine{number}"]
+    return "\n".join([*lines, " -> ".join([*path, "done"]), ""])
+
+
+@contextmanager
+def console_with(network: str) -> Iterator[Window]:
+    """With no display, SDL's dummy one is used, which leaves out only the copy to the screen."""
+    if not loop.display_available():
+        os.environ["SDL_VIDEODRIVER"] = "dummy"
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "network.qas")
+        path.write_text(network, encoding="utf-8")
+        installation = Installation(Path(folder), threaded=True)
+        try:
+            window = Window(installation)
+            furnish(window)
+            installation.open(path)
+            installation.settle()
+            yield window
+        finally:
+            installation.close()
