@@ -79,17 +79,17 @@ JOIN     CLI   0(CODE),VALUELN  Is this a value-line?
 SKIP     LA    LINE,4(,LINE)  Next line
          LA    CODE,1(,CODE)
          B     JOIN
-JOINED   SR    RATE,STEP      Index of the last rate, from d
+JOINED   SR    RATE,STEP      The index of the last rate, from d
          S     RATE,DIAGONAL
          ST    RATE,LASTRATE
 *
 * FORM d = Q1 (EQ. 7.4): multiply a vector of ones by the outline
 * with every offset taken as zero, so that each row sums itself.
 *
-         L     X,PREVIOUS
-         LR    I,STEP         Start at state 1
+         L     X,PREVIOUS     Fill the working vector with ones
+         LR    I,STEP
          LD    0,=D'1'
-ONES     STD   0,0(I,X)       Fill the working vector with ones
+ONES     STD   0,0(I,X)       Store a 1 for each state
          BXLE  I,STEP,ONES
          MVC   RESULT,DIAGONAL  The sums go to d
          SR    KEEP,KEEP      Keep none of the offset
@@ -97,17 +97,17 @@ ONES     STD   0,0(I,X)       Fill the working vector with ones
 *
 * FORM DELTA = .99 / MAX d (EQ. 7.6), then -DELTA d and DELTA Q.
 *
-         L     Y,DIAGONAL
+         L     Y,DIAGONAL     Look through d
          LA    STEP,8
-         LR    I,STEP         Start at state 1
+         LR    I,STEP         from state 1
          L     LIMIT,LAST
          SDR   2,2            The largest d so far
 LARGEST  CD    2,0(I,Y)       Is this d larger?
          BNL   SMALLER
          LD    2,0(I,Y)       Yes: keep it
 SMALLER  BXLE  I,STEP,LARGEST  Next state
-         LD    4,=D'-.99'
-         DDR   4,2            Minus delta
+         LD    4,=D'-.99'     Minus .99
+         DDR   4,2            over the largest d is minus delta
          LR    I,STEP
 SCALED   LD    0,0(I,Y)       Each d
          MDR   0,4            times minus delta
@@ -147,15 +147,15 @@ MULTIPLY BAS   LINK,WALK      Add what flows into each state
 OUTFLOWS L     Y,CURRENT      Then take away what flows out
          L     RATE,DIAGONAL
          LA    STEP,8
-         LR    I,STEP         Start at state 1
+         LR    I,STEP         of each state
          L     LIMIT,LAST
 OUTFLOW  LD    0,0(I,X)       The old probability
          MD    0,0(I,RATE)    times minus delta d
          AD    0,0(I,Y)       plus the new probability
          STD   0,0(I,Y)       is the next iterate
          BXLE  I,STEP,OUTFLOW  Next state
-         L     1,TOGO
-         BCT   1,ANOTHER      Any iterations left to make?
+         L     1,TOGO         Any iterations left to make?
+         BCT   1,ANOTHER
 *
 * TEST CONVERGENCE. A small step does not mean a small error, so sum
 * the steps still to come, if they shrink as they have. With s this
@@ -178,7 +178,7 @@ MEASURE  LD    0,0(I,Y)       The new probability
          LDR   2,0
          SDR   2,4            unless e - s is positive
          BNP   JUDGE
-         ADR   0,4            e + s
+         ADR   0,4            Take e + s
          DDR   0,2            over e - s
          MD    0,BATCH        times n
          SD    0,=D'1'        less 1
@@ -193,15 +193,15 @@ JUDGE    STD   6,ESTIMATE     The error that remains
          BH    REPORT
          SR    15,15          Converged
          B     REPORT
-ANOTHER  ST    1,TOGO
-         B     ITERATE        Make the next iteration
+ANOTHER  ST    1,TOGO         Make the next iteration
+         B     ITERATE
 COPYREST MVC   8(0,X),8(Y)    EX supplies the length
 *
 * WALK THE OUTLINE (SECTION 6.2): add X times the matrix to RESULT.
 * The first indexing-line of a block is its longest, and BXLE runs
 * it. The second is counted in registers, and any more in LEVELS.
 *
-WALK     ST    LINK,RETURN
+WALK     ST    LINK,RETURN    Keep the way back
          LM    LINE,CODE,OUTLINE  Start at the first line
          L     RATE,RATES
          L     HALF,=X'0000FFFF'
@@ -281,8 +281,8 @@ INPLANE  LD    0,0(I,X)       A state's probability
          AR    I,BACK         First row of the next run
          AR    LIMIT,STEP2    and its last
          BCT   0,INPLANE      Next run of the plane
-         L     I,CORNER
-         LA    1,LEVELS       Turn the counters like an odometer
+         L     I,CORNER       Turn the counters like an odometer
+         LA    1,LEVELS
          USING LEVEL,1
 TURN     C     1,TOP          Have they all run out?
          BE    NEXT           Yes: the block is done
@@ -293,13 +293,13 @@ TURN     C     1,TOP          Have they all run out?
          MVC   LEFT,COUNT
          LA    1,LEVELEND     and carry to the next
          B     TURN
-TURNED   ST    0,LEFT
+TURNED   ST    0,LEFT         One turn fewer is left
          DROP  1
          LR    LIMIT,I        The last row of the first run
          A     LIMIT,SPAN
          B     PLANE
-WALKED   L     LINK,RETURN
-         BR    LINK           The walk is over
+WALKED   L     LINK,RETURN    The walk is over
+         BR    LINK
 *
 * Read an indexing-line: its count to R0, its increment in bytes to R1.
 *
@@ -310,7 +310,7 @@ INDEX    L     0,0(,LINE)     An indexing-line
          SRL   0,16           The count
          N     0,=F'255'
          BNZ   *+8
-         LA    0,256          0 means 256
+         LA    0,256          in which 0 means 256
          LA    LINE,4(,LINE)  Next line
          LA    CODE,1(,CODE)
          BR    LINK

@@ -1,0 +1,1 @@
+"""The machine room: what goes on inside the two computers."""
