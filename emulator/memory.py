@@ -146,10 +146,10 @@ class Memory:
 
     def _reals(self, addresses: Addresses, length: int) -> Addresses:
         segments, offsets = addresses >> 20 & 0xF, addresses & 0xFFFFF
-        wild = offsets + length > np.array(self._lengths)[segments]
-        if wild.any():
+        wild = offsets > self._length_array[segments] - length
+        if np.count_nonzero(wild):
             raise CoreError(f"address {addresses[wild][0]:06X} is in no page that is in use")
-        reals: Addresses = np.array(self._origins)[segments] + offsets
+        reals: Addresses = self._origin_array[segments] + offsets
         return reals
 
     def _pieces(self, address: int, length: int) -> Iterator[tuple[int, int]]:
@@ -173,6 +173,7 @@ class Memory:
         if first_frame % PAGES_PER_SEGMENT or table != _page_table(first_frame, pages):
             raise CoreError(f"the page table of segment {segment:X} is damaged")
         self._origins[segment], self._lengths[segment] = first_frame * PAGE, pages * PAGE
+        self._origin_array, self._length_array = np.array(self._origins), np.array(self._lengths)
 
 
 def _page_table(first_frame: int, pages: int) -> bytes:

@@ -6,12 +6,11 @@ giver's exoevent changes what the taker does. Here the giver's is applied first,
 
 from typing import NamedTuple
 
-from qas_core.compilation.census import Limit, Sieve
-from qas_core.compilation.collect import within_bounds
 from qas_core.compilation.composition import Algebra, certain
 from qas_core.compilation.cycles import without_self_loops
 from qas_core.compilation.meaning import Conditions, choices
 from qas_core.compilation.plan import Turn
+from qas_core.compilation.sieves import Sieve, meeting
 from qas_core.definition.flat import FlatNetwork, Link, Terminal
 from qas_core.structures.arithmetic import ONE
 from qas_core.structures.events import INNER_PORT, WITHDRAWN, Event
@@ -25,8 +24,8 @@ class Absorbed(NamedTuple):
     no_event: RectangleSet
 
 
-def absorb(piece: Piece, turn: Turn, network: FlatNetwork, limit: Limit | None, algebra: Algebra) -> Absorbed:
-    conditions, sieve = Conditions(network, piece), Sieve(piece.states, limit)
+def absorb(piece: Piece, turn: Turn, network: FlatNetwork, sieve: Sieve, algebra: Algebra) -> Absorbed:
+    conditions = Conditions(network, piece.variables)
 
     def passing(link: Link, end: Terminal, events: list[Event]) -> list[Event]:
         """The events, each followed by one task through a port."""
@@ -44,13 +43,12 @@ def absorb(piece: Piece, turn: Turn, network: FlatNetwork, limit: Limit | None, 
     states, no_event = piece.states, conditions.anywhere
     spontaneous: list[Event] = []
     for link in turn.links:
-        sensed = conditions.sensed(link.sensor)
+        sensed, unsensed = conditions.sensed(link.sensor), conditions.unsensed(link.sensor)
         for choice in choices(link):
-            forbidden = conditions.ready(choice.needs) & sensed
-            chosen = forbidden & no_event
-            no_event -= forbidden
-            no_event = no_event[sieve(no_event)]
-            states = within_bounds(states - forbidden)
+            ready = conditions.ready(choice.needs)
+            chosen = no_event & ready & sensed if link.sensor else no_event & ready
+            no_event, states = (_shut(each, ready, unsensed, algebra) for each in (no_event, states))
+            no_event, states = no_event[meeting(states)(no_event)], algebra.bounded(states)
             for odds, ends in choice.moves:
                 events = [certain(chosen)._replace(weight=algebra.arithmetic.quantity(odds) if odds else ONE)]
                 for end in ends:
@@ -59,8 +57,11 @@ def absorb(piece: Piece, turn: Turn, network: FlatNetwork, limit: Limit | None, 
                 spontaneous += events
     taken = set(turn.ports)
     exoevents = {port: events for port, events in piece.exoevents.items() if port not in taken}
-    return Absorbed(
-        piece._replace(states=states[limit.allows(states)] if limit else states, exoevents=exoevents),
-        without_self_loops(algebra.join(spontaneous), algebra),
-        no_event,
-    )
+    spontaneous = without_self_loops(algebra.join(spontaneous), algebra)
+    return Absorbed(piece._replace(states=states, exoevents=exoevents), spontaneous, no_event)
+
+
+def _shut(states: RectangleSet, ready: RectangleSet, unsensed: RectangleSet, algebra: Algebra) -> RectangleSet:
+    """Those of the states in which a choice is not open: its ports are not ready, or its `while` test fails."""
+    algebra.spend(len(states) * (1 + len(unsensed)) // 200)
+    return RectangleSet.stack([states.cut(ready), states & ready & unsensed]).rejoined() if unsensed else states - ready

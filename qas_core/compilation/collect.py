@@ -4,29 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from qas_core.compilation.census import Census
+from qas_core.compilation.composition import Algebra
+from qas_core.compilation.limits import TooManyStates
 from qas_core.errors import Refusal
 from qas_core.structures.arithmetic import Arithmetic
 from qas_core.structures.events import Event
 from qas_core.structures.pieces import Piece
-from qas_core.structures.rectangles import RectangleSet
+from qas_core.structures.rectangles import Bounds, RectangleSet
 from qas_core.structures.sets import MAX_DIMENSION
 from qas_core.structures.states import MAX_STATES
 
-# Until the states that the start reaches are found, any set that holds them all will do. One that splinters past this
-# many rectangles costs more than it saves, and is replaced by its bounding rectangle.
-MAX_RECTANGLES = 1_500
 
-
-class TooManyStates(Refusal):
-    def __init__(self) -> None:
-        super().__init__(
-            f"the network has more than {MAX_STATES} states, the limit of the 1969 formats; make its queues shorter "
-            "or its elements fewer, or estimate its answers with `qas simulate`"
-        )
-
-
-def collect(pieces: Sequence[Piece], census: Census, arithmetic: Arithmetic) -> Piece:
+def collect(pieces: Sequence[Piece], algebra: Algebra) -> Piece:
     """Eqs. 5.5 to 5.16."""
     kept = [_varying_axes(piece) for piece in pieces]
     if not any(kept):
@@ -34,8 +23,8 @@ def collect(pieces: Sequence[Piece], census: Census, arithmetic: Arithmetic) -> 
     variables = tuple(piece.variables[axis] for piece, axes in zip(pieces, kept, strict=True) for axis in axes)
     if len(variables) > MAX_DIMENSION:
         raise Refusal(
-            f"the network needs more than {MAX_DIMENSION} state variables, the limit of the 1969 formats; use fewer "
-            "queues and servers, or estimate its answers with `qas simulate`"
+            f"the network needs more than {MAX_DIMENSION} state variables, the limit of the 1969 formats. Use fewer "
+            "queues and servers, or estimate its answers with `qas simulate`."
         )
     tops = np.array([variable.top for variable in variables], np.int16)
     nothing = np.zeros((1, 0), np.int16)
@@ -43,13 +32,7 @@ def collect(pieces: Sequence[Piece], census: Census, arithmetic: Arithmetic) -> 
     whole = Piece(variables, states, [], [], {})
     for piece, axes in zip(pieces, kept, strict=True):
         factor = _narrowed(piece.states, axes)
-        if len(states) * len(factor) > 16 * MAX_RECTANGLES:
-            states, factor = (
-                (states.bounding_box(), factor) if len(states) > len(factor) else (states, factor.bounding_box())
-            )
-        states = states * factor
-        if limit := census.limit(variables[: states.dimension]):
-            states = states[limit.allows(states)]
+        states = algebra.bounded(states * factor)
         whole.autoevents.extend(_extended(piece.autoevents, axes, first, tops))
         whole.exoevents.update((port, _extended(events, axes, first, tops)) for port, events in piece.exoevents.items())
         first += len(axes)
@@ -60,14 +43,10 @@ def collect(pieces: Sequence[Piece], census: Census, arithmetic: Arithmetic) -> 
         if axis not in axes and (value := int(piece.states.low[0, axis]))
     ]
     return whole._replace(
-        states=within_bounds(states),
-        start=_joint_start(pieces, kept, arithmetic),
+        states=states,
+        start=_joint_start(pieces, kept, algebra.arithmetic),
         fixed=(*fixed, *(variable for piece in pieces for variable in piece.fixed)),
     )
-
-
-def within_bounds(states: RectangleSet) -> RectangleSet:
-    return states if len(states) <= MAX_RECTANGLES else states.bounding_box()
 
 
 def _varying_axes(piece: Piece) -> list[int]:
@@ -83,7 +62,7 @@ def _narrowed(rectangles: RectangleSet, axes: list[int]) -> RectangleSet:
     return RectangleSet(rectangles.low[:, axes], rectangles.high[:, axes])
 
 
-def _extended(events: list[Event], axes: list[int], first: int, tops: np.ndarray) -> list[Event]:
+def _extended(events: list[Event], axes: list[int], first: int, tops: Bounds) -> list[Event]:
     """Each event in the new dimensions: possible whatever the other variables are, and changing none of them."""
     if not events:
         return []

@@ -4,20 +4,22 @@ Each step loads its operands from the working network area and stores its result
 any step and go on from a saved image.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from emulator.areas import AreaFull, Areas
 from qas_core.areas import ARITHMETIC, COMPILED, STATE_MAPPING, TRANSITION_MATRIX, WORKING_NETWORK
 from qas_core.compilation.absorb import Absorbed, absorb
-from qas_core.compilation.census import Census
 from qas_core.compilation.collect import collect
 from qas_core.compilation.composition import Algebra
 from qas_core.compilation.consolidate import consolidate
 from qas_core.compilation.faults import refusal
+from qas_core.compilation.limits import ScoutNeeded
 from qas_core.compilation.matrix import build_matrix
 from qas_core.compilation.plan import Turn, plan
 from qas_core.compilation.reach import reach
 from qas_core.compilation.refresh import shape
+from qas_core.compilation.scout import Scout
+from qas_core.compilation.sieves import sieve_at
 from qas_core.compilation.trim import trim
 from qas_core.compilation.types import literal_type
 from qas_core.definition.flat import FlatNetwork
@@ -48,17 +50,10 @@ def _steps(areas: Areas, network: FlatNetwork) -> Iterator[Progress]:
         if WORKING_NETWORK not in areas:
             _copy(areas, network, len(turns))
             yield Progress(0, "copied the network to the working area", "copy")
-        compiler = _Compiler(areas, network)
-        while compiler.workspace.connections:
-            number, step = compiler.workspace.connections.first().turn, compiler.workspace.root.next_step
-            compiler.step(turns[number])
-            percent = 70 * (len(STEPS) * number + step + 1) // (len(STEPS) * len(turns))
-            yield Progress(percent, f"{_DOING[step]} {turns[number].describe(network)}", STEPS[step])
-        if len(elements := list(compiler.workspace.elements)) > 1 or not elements[0].literal:
-            compiler.collect(elements)
-            yield Progress(70, "collected the separate pieces", "collect")
-        (element,) = compiler.workspace.elements
-        store_states(areas, reach(compiler.workspace.load(element), network), compiler.workspace.root.shape)
+        yield from _Compiler(areas, network, turns).run()
+        workspace = Workspace(areas[WORKING_NETWORK])
+        (element,) = workspace.elements
+        store_states(areas, reach(workspace.load(element), network), workspace.root.shape)
         count = areas[STATE_MAPPING].root(StateTable).state_count
         yield Progress(85, f"found the {count} states that the start can reach", "reach")
     areas.release(WORKING_NETWORK)
@@ -68,7 +63,7 @@ def _steps(areas: Areas, network: FlatNetwork) -> Iterator[Progress]:
 
 def _copy(areas: Areas, network: FlatNetwork, turns: int) -> None:
     if not network.parts:
-        raise Refusal("the network has no elements; add some, and connect them")
+        raise Refusal("the network has no elements. Add some, and connect them.")
     numbers: dict[str, int] = {}
     types = [numbers.setdefault(part.type_name, min(255, len(numbers) + 1)) for part in network.parts]
     areas.acquire(ARITHMETIC, ArithmeticTable)
@@ -78,61 +73,76 @@ def _copy(areas: Areas, network: FlatNetwork, turns: int) -> None:
 
 
 class _Compiler:
-    def __init__(self, areas: Areas, network: FlatNetwork) -> None:
-        self.workspace = Workspace(areas[WORKING_NETWORK])
-        self._network = network
-        self._census = Census(network)
+    def __init__(self, areas: Areas, network: FlatNetwork, turns: list[Turn]) -> None:
+        self._workspace = Workspace(areas[WORKING_NETWORK])
+        self._network, self._turns = network, turns
         self._arithmetic = Arithmetic(areas[ARITHMETIC])
+        self._scout: Scout | None = None
 
-    def step(self, turn: Turn) -> None:
-        root = self.workspace.root
-        name, associates = STEPS[root.next_step], self.workspace.holders(turn.associates)
-        algebra = Algebra(self._arithmetic, root.effort)
-        if name == "collect":
-            self.collect(associates)
-        elif name == "absorb":
-            self._absorb(associates[0], turn, algebra)
-        elif name == "consolidate":
-            self._consolidate(associates[0], algebra)
-        else:
-            self._trim(associates[0])
-        self._arithmetic.store()
-        root.effort, root.next_step = algebra.effort, (root.next_step + 1) % len(STEPS)
+    def run(self) -> Iterator[Progress]:
+        workspace, root = self._workspace, self._workspace.root
+        while workspace.connections:
+            number, step = workspace.connections.first().turn, root.next_step
+            turn = self._turns[number]
+            percent = 70 * (len(STEPS) * number + step + 1) // (len(STEPS) * len(self._turns))
+            action = (self._collect, self._absorb, self._consolidate, self._trim)[step]
+            yield from self._do(action, workspace.holders(turn.associates), percent)
+            root.next_step = (step + 1) % len(STEPS)
+            yield Progress(percent, f"{_DOING[step]} {turn.describe(self._network)}", STEPS[step])
+        if len(elements := list(workspace.elements)) > 1 or not elements[0].literal:
+            yield from self._do(self._collect, elements, 70)
+            yield Progress(70, "collected the separate pieces", "collect")
 
-    def collect(self, associates: list[WorkingElement]) -> None:
+    def _do(
+        self, action: Callable[[list[WorkingElement], Algebra], None], associates: list[WorkingElement], percent: int
+    ) -> Iterator[Progress]:
+        """An action changes core only once it has its whole result, so it can be tried again with the scout's help."""
+        while True:
+            if self._workspace.root.scouted and not self._scout:
+                scout = Scout(self._network, self._turns)
+                for found in scout.explore():
+                    yield Progress(percent, f"scouting ahead: {found} states so far")
+                self._scout = scout
+            self._workspace.forget()
+            try:
+                action(associates, Algebra(self._arithmetic, scouted=bool(self._scout)))
+            except ScoutNeeded:
+                self._workspace.root.scouted = True
+            else:
+                self._arithmetic.store()
+                return
+
+    def _collect(self, associates: list[WorkingElement], algebra: Algebra) -> None:
         if len(associates) == 1 and associates[0].literal:
             return
         pieces = [
-            self.workspace.take(element)
+            self._workspace.load(element)
             if element.literal
             else literal_type(element.part, self._network.parts[element.part], self._arithmetic)
             for element in associates
         ]
-        self.workspace.merge(associates[0], associates[1:])
-        self.workspace.put(associates[0], collect(pieces, self._census, self._arithmetic))
-        self._arithmetic.store()
+        self._workspace.put(associates[0], collect(pieces, algebra))
+        self._workspace.merge(associates[0], associates[1:])
 
-    def _absorb(self, element: WorkingElement, turn: Turn, algebra: Algebra) -> None:
-        piece = self.workspace.take(element)
-        absorbed = absorb(piece, turn, self._network, self._census.limit(piece.variables), algebra)
-        self.workspace.put(element, absorbed.piece)
-        self.workspace.put_spontaneous(absorbed.spontaneous, absorbed.no_event)
+    def _absorb(self, associates: list[WorkingElement], algebra: Algebra) -> None:
+        number, piece = self._workspace.connections.first().turn, self._workspace.load(associates[0])
+        absorbed = absorb(piece, self._turns[number], self._network, sieve_at(number, piece, self._scout), algebra)
+        self._workspace.put(associates[0], absorbed.piece)
+        self._workspace.put_spontaneous(absorbed.spontaneous, absorbed.no_event)
 
-    def _consolidate(self, element: WorkingElement, algebra: Algebra) -> None:
-        piece = self.workspace.take(element)
-        absorbed = Absorbed(piece, *self.workspace.spontaneous(len(piece.variables), destroy=True))
-        piece = consolidate(absorbed, self._census.limit(piece.variables), algebra)
+    def _consolidate(self, associates: list[WorkingElement], algebra: Algebra) -> None:
+        piece = self._workspace.load(associates[0])
+        piece = consolidate(Absorbed(piece, *self._workspace.spontaneous(len(piece.variables))), self._scout, algebra)
         for event in piece.start:
             if event.fault:
                 raise refusal(event, self._network)
-        self.workspace.put(element, piece)
+        self._workspace.put(associates[0], piece)
+        self._workspace.clear_spontaneous()
 
-    def _trim(self, element: WorkingElement) -> None:
-        piece = self.workspace.load(element)
-        trimmed = trim(piece, self._census.limit(piece.variables))
-        if trimmed is not piece:
-            self.workspace.take(element)
-            self.workspace.put(element, trimmed)
-        connection = self.workspace.connections.first()
-        self.workspace.connections.extract(connection)
-        self.workspace.area.destroy(connection)
+    def _trim(self, associates: list[WorkingElement], _: Algebra) -> None:
+        # What trimming would find, the scout has found already.
+        if not self._scout and (trimmed := trim(self._workspace.load(associates[0]))):
+            self._workspace.put(associates[0], trimmed)
+        connection = self._workspace.connections.first()
+        self._workspace.connections.extract(connection)
+        self._workspace.area.destroy(connection)

@@ -4,36 +4,30 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from qas_core.definition.flat import Mask
-from qas_core.errors import Refusal
+from qas_core.compilation.limits import MAX_EFFORT, MAX_RECTANGLES, UNAIDED_EFFORT, ScoutNeeded, TooIntricate
+from qas_core.compilation.sieves import Sieve
 from qas_core.structures.arithmetic import ONE, Arithmetic
 from qas_core.structures.events import Event, Tally
 from qas_core.structures.rectangles import RectangleSet
 
-# Counted, not timed, so that a network is accepted or refused alike on every machine.
-MAX_EFFORT = 150_000
-MAX_RECTANGLE_PAIRS = 300_000
-
-
-class TooIntricate(Refusal):
-    def __init__(self) -> None:
-        super().__init__(
-            "one event can move tasks in too many different ways for the working network area, as happens when there "
-            "are more than 65535 states; make the queues behind random branches shorter, or estimate the answers "
-            "with `qas simulate`"
-        )
-
 
 class Algebra:
-    """The operations on events, with a count of how many events they have formed."""
+    """The operations on events, with a count of the effort that one step has spent on them."""
 
-    def __init__(self, arithmetic: Arithmetic, effort: int = 0) -> None:
+    def __init__(self, arithmetic: Arithmetic, *, scouted: bool) -> None:
         self.arithmetic = arithmetic
-        self.effort = effort
+        self._scouted = scouted
+        self._effort = 0
 
-    def follow(
-        self, events: Sequence[Event], sequels: Sequence[Event], sieve: Callable[[RectangleSet], Mask] | None
-    ) -> list[tuple[int, Event]]:
+    def bounded(self, states: RectangleSet) -> RectangleSet:
+        """The state set, or its bounding rectangle if it has splintered too far."""
+        if len(states) <= MAX_RECTANGLES:
+            return states
+        if not self._scouted:
+            raise ScoutNeeded
+        return states.bounding_box()
+
+    def follow(self, events: Sequence[Event], sequels: Sequence[Event], sieve: Sieve | None) -> list[tuple[int, Event]]:
         """Each event, followed by each sequel that is possible where it leads: ⟨b ∩ η(b', g), g + g', ν π⟩.
 
         Gives the number of the sequel with each new event. `sieve` picks the rectangles that are worth keeping.
@@ -45,11 +39,9 @@ class Algebra:
         steps, next_steps = (np.array([event.increment for event in each]) for each in (events, sequels))
         targets = RectangleSet.stack(event.where for event in events).back_projected(-steps[firsts])
         conditions = RectangleSet.stack(event.where for event in sequels)
-        if len(targets) * len(conditions) > 1_000 * MAX_RECTANGLE_PAIRS:
-            raise TooIntricate
+        self.spend(len(targets) * len(conditions) // 5_000)
         ours, theirs = targets.overlaps(conditions)
-        if len(ours) > MAX_RECTANGLE_PAIRS:
-            raise TooIntricate
+        self.spend(len(ours) * (8 + targets.dimension) // 256)
         where = targets.common(conditions, ours, theirs).back_projected(steps[firsts[ours]])
         pairs = firsts[ours] * len(sequels) + seconds[theirs]
         order = np.argsort(pairs, kind="stable")
@@ -57,7 +49,7 @@ class Algebra:
             order = order[sieve(where)[order]]
         where, pairs = where[order], pairs[order]
         opens = np.flatnonzero(np.diff(pairs, prepend=-1))
-        self.spend(len(opens) + len(pairs) // 8)
+        self.spend(len(opens))
         first_of, second_of = np.divmod(pairs[opens], len(sequels))
         bounds = [*opens.tolist(), len(pairs)]
         found = []
@@ -105,8 +97,10 @@ class Algebra:
         return total
 
     def spend(self, effort: int) -> None:
-        self.effort += effort
-        if self.effort > MAX_EFFORT:
+        self._effort += effort
+        if not self._scouted and self._effort > UNAIDED_EFFORT:
+            raise ScoutNeeded
+        if self._effort > MAX_EFFORT:
             raise TooIntricate
 
     def _add_up(self, events: list[Event]) -> list[Event]:
@@ -136,7 +130,7 @@ def restricted(events: Iterable[Event], restrict: Callable[[RectangleSet], Recta
     return [event._replace(where=where) for event in events if (where := restrict(event.where))]
 
 
-def sifted(events: Sequence[Event], sieve: Callable[[RectangleSet], Mask]) -> list[Event]:
+def sifted(events: Sequence[Event], sieve: Sieve) -> list[Event]:
     if not events:
         return []
     kept = sieve(RectangleSet.stack(event.where for event in events))

@@ -5,21 +5,23 @@ until no event ends in a forbidden state.
 """
 
 from qas_core.compilation.absorb import Absorbed
-from qas_core.compilation.census import Limit, Sieve
 from qas_core.compilation.composition import Algebra, certain, sifted
 from qas_core.compilation.cycles import eliminate
+from qas_core.compilation.scout import AT_REST, Place, Scout
+from qas_core.compilation.sieves import Sieve, sieve_at
 from qas_core.structures.events import Event
 from qas_core.structures.pieces import Piece
 from qas_core.structures.rectangles import RectangleSet
 
 
-def consolidate(absorbed: Absorbed, limit: Limit | None, algebra: Algebra) -> Piece:
+def consolidate(absorbed: Absorbed, scout: Scout | None, algebra: Algebra) -> Piece:
     """The start is treated as one more set of events. It alone may begin in a forbidden state."""
-    piece, sieve = absorbed.piece, Sieve(absorbed.piece.states, limit)
+    piece = absorbed.piece
     forbidden = RectangleSet.stack([absorbed.no_event[:0], *(event.where for event in absorbed.spontaneous)])
     deciding = ((forbidden.low > 0) | (forbidden.high < piece.tops)).any(0)
 
-    def consolidated(events: list[Event]) -> list[Event]:
+    def consolidated(events: list[Event], place: Place) -> list[Event]:
+        sieve = sieve_at(place, piece, scout)
         # An event that changes none of the variables that the connection looks at cannot set it off.
         unmoved: list[Event] = []
         moved: list[Event] = []
@@ -29,16 +31,17 @@ def consolidate(absorbed: Absorbed, limit: Limit | None, algebra: Algebra) -> Pi
 
     return piece._replace(
         start=_settled_start(absorbed, algebra),
-        autoevents=consolidated(piece.autoevents),
-        exoevents={port: consolidated(events) for port, events in piece.exoevents.items()},
+        autoevents=consolidated(piece.autoevents, AT_REST),
+        exoevents={port: consolidated(events, port) for port, events in piece.exoevents.items()},
     )
 
 
 def _settle(
     pending: list[Event], absorbed: Absorbed, sieve: Sieve | None, algebra: Algebra, *, counting: bool = True
 ) -> list[Event]:
-    spontaneous = [event if counting or event.fault else event._replace(tally=()) for event in absorbed.spontaneous]
-    augmented = [certain(absorbed.no_event), *spontaneous]
+    spontaneous = absorbed.spontaneous
+    sequels = (event if counting or event.fault else event._replace(tally=()) for event in spontaneous)
+    augmented = [certain(absorbed.no_event), *sequels]
     settled: list[Event] = []
     visited: dict[bytes, list[RectangleSet]] = {}
     rounds = 0

@@ -4,12 +4,10 @@ TR-14 5.4 rules these out. We sum them exactly, by the elimination that solves a
 Where the tasks can never stop, the event is marked endless, and the network is refused if the event can happen.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from qas_core.compilation.composition import Algebra, certain, restricted
-from qas_core.definition.flat import Mask
+from qas_core.compilation.sieves import Sieve
 from qas_core.structures.arithmetic import ONE
 from qas_core.structures.events import ENDLESS, Event
 from qas_core.structures.rectangles import RectangleSet
@@ -45,7 +43,7 @@ def eliminate(
     pending: list[Event],
     spontaneous: list[Event],
     no_event: RectangleSet,
-    sieve: Callable[[RectangleSet], Mask] | None,
+    sieve: Sieve | None,
     algebra: Algebra,
 ) -> list[Event]:
     """Carry events on until none ends in a forbidden state, by removing those states a rectangle at a time."""
@@ -83,7 +81,7 @@ def _bypass(
     events: list[Event],
     removed: RectangleSet,
     through: list[Event],
-    sieve: Callable[[RectangleSet], Mask] | None,
+    sieve: Sieve | None,
     algebra: Algebra,
 ) -> list[Event]:
     """The events, with those that lead into `removed` carried on through it."""

@@ -11,10 +11,10 @@ def refusal(event: Event, network: FlatNetwork) -> Refusal:
     elements = tuple(dict.fromkeys(network.parts[part].element for part in parts))
     lines = [link.line for link in network.links if link.number and any(end.part in parts for end in link.givers)]
     if event.fault == ENDLESS:
-        message = f"tasks would move for ever, in no time, through {names}; put a server on their path"
+        message = f"tasks would move for ever, in no time, through {names}. Put a server on their path."
     else:
         message = (
-            f"a port of {names} was ready when a transfer began and is not by its turn; "
-            "change the type so that a task at one port cannot shut another"
+            f"a port of {names} was ready when a transfer began and is not by its turn. "
+            "Change the type so that a task at one port cannot shut another."
         )
     return Refusal(Problem(message, max(lines, default=0), elements))

@@ -49,4 +49,4 @@ def build_matrix(areas: Areas, arithmetic: Arithmetic) -> None:
 def check_range(rates: NDArray[np.float64]) -> None:
     """A rate below the 360's range is harmless only beside others that are far larger."""
     if len(rates) and rates.min() < hexfloat.SMALLEST and rates.max() < 1e30 * hexfloat.SMALLEST:
-        raise Refusal("a rate works out below 5e-79, the smallest number of the 360; use a longer unit of time")
+        raise Refusal("a rate works out below 5e-79, the smallest number of the 360. Use a longer unit of time.")

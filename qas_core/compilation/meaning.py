@@ -11,13 +11,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qas_core.compilation.composition import TooIntricate
+from qas_core.compilation.limits import TooIntricate
 from qas_core.compilation.types import grid_set, ready_grid, varying_places
 from qas_core.definition.flat import FlatNetwork, Link, Mask, Quantity, Sensor, Terminal
-from qas_core.structures.pieces import Piece
+from qas_core.structures.pieces import Variable
 from qas_core.structures.rectangles import RectangleSet
 
-_MAX_SENSOR_RECTANGLES = 20_000
+_MAX_SENSOR_RECTANGLES = 60_000
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 
 class Choice(NamedTuple):
@@ -44,12 +45,13 @@ def choices(link: Link) -> Iterator[Choice]:
 
 
 class Conditions:
-    """Sets in a piece's dimensions that depend on a few of its parts."""
+    """Sets in the dimensions `variables` that depend on only a few parts."""
 
-    def __init__(self, network: FlatNetwork, piece: Piece) -> None:
+    def __init__(self, network: FlatNetwork, variables: tuple[Variable, ...]) -> None:
         self._parts = network.parts
-        self._axes = {(variable.part, variable.place): axis for axis, variable in enumerate(piece.variables)}
-        self.anywhere = RectangleSet.box(piece.tops)
+        self.axes = {(variable.part, variable.place): axis for axis, variable in enumerate(variables)}
+        self.tops = np.array([variable.top for variable in variables], np.int16)
+        self.anywhere = RectangleSet.box(self.tops)
 
     def ready(self, needs: tuple[Terminal, ...]) -> RectangleSet:
         tasks: Counter[tuple[int, int]] = Counter()
@@ -57,12 +59,15 @@ class Conditions:
             tasks[end.part, end.port] += end.tasks
         where = self.anywhere
         for (part, port), count in tasks.items():
-            where &= self._where(part, ready_grid(self._parts[part], port, count))
+            where &= self.where(part, ready_grid(self._parts[part], port, count))
         return where
 
     def unready(self, end: Terminal) -> RectangleSet:
         part = self._parts[end.part]
-        return self._where(end.part, part.states & ~ready_grid(part, end.port))
+        return self.where(end.part, part.states & ~ready_grid(part, end.port))
+
+    def unsensed(self, sensor: Sensor | None) -> RectangleSet:
+        return self.sensed(sensor._replace(relation=_OPPOSITE[sensor.relation])) if sensor else self.anywhere[:0]
 
     def sensed(self, sensor: Sensor | None) -> RectangleSet:
         """Where the tasks in some parts meet a `while` test."""
@@ -82,10 +87,10 @@ class Conditions:
                 return self.anywhere[:0]
             part, grid = terms[first]
             if first == len(terms) - 1:
-                return self._where(part, grid <= allowed)
+                return self.where(part, grid <= allowed)
             if (first, allowed) not in known:
                 rests = ((value, at_most(first + 1, allowed - value)) for value in values[first])
-                slices = [self._where(part, grid == value) & rest for value, rest in rests if rest]
+                slices = [self.where(part, grid == value) & rest for value, rest in rests if rest]
                 known[first, allowed] = RectangleSet.stack(slices).rejoined()
                 if len(known[first, allowed]) > _MAX_SENSOR_RECTANGLES:
                     raise TooIntricate
@@ -93,11 +98,11 @@ class Conditions:
 
         return at_most(0, most)
 
-    def _where(self, part: int, grid: Mask) -> RectangleSet:
+    def where(self, part: int, grid: Mask) -> RectangleSet:
         places = varying_places(self._parts[part])
         own = grid_set(grid, places)
         where = self.anywhere[np.zeros(len(own), np.int64)]
         for column, place in enumerate(places):
-            if (axis := self._axes.get((part, place))) is not None:
+            if (axis := self.axes.get((part, place))) is not None:
                 where.low[:, axis], where.high[:, axis] = own.low[:, column], own.high[:, column]
         return where

@@ -6,8 +6,8 @@ states is applied here, to those that can really happen.
 
 import numpy as np
 
-from qas_core.compilation.collect import TooManyStates
 from qas_core.compilation.faults import refusal
+from qas_core.compilation.limits import TooManyStates
 from qas_core.definition.flat import FlatNetwork
 from qas_core.structures.matching import Matcher
 from qas_core.structures.pieces import Piece

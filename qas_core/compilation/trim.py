@@ -6,8 +6,8 @@ undone where it would cost more than it saves.
 
 import numpy as np
 
-from qas_core.compilation.census import Limit, Sieve
 from qas_core.compilation.composition import sifted
+from qas_core.compilation.sieves import meeting
 from qas_core.structures.pieces import Piece
 from qas_core.structures.rectangles import RectangleSet
 
@@ -15,8 +15,8 @@ MAX_ROUNDS = 16
 MAX_PAIRS = 1_500  # rectangles of the state set times rectangles of events
 
 
-def trim(piece: Piece, limit: Limit | None) -> Piece:
-    """The piece itself, if nothing is trimmed."""
+def trim(piece: Piece) -> Piece | None:
+    """None, if nothing is trimmed."""
     exoevents = (event for events in piece.exoevents.values() for event in events)
     events = [event for event in (*piece.autoevents, *exoevents) if not event.fault and event.increment.any()]
     starts = RectangleSet.stack(event.where for event in piece.start)
@@ -25,7 +25,7 @@ def trim(piece: Piece, limit: Limit | None) -> Piece:
     states = piece.states
     for _ in range(MAX_ROUNDS):
         if len(states) * (len(conditions) + len(starts)) > MAX_PAIRS:
-            return piece
+            return None
         ours, theirs = conditions.overlaps(states)
         targets = conditions.common(states, ours, theirs).back_projected(
             -increments.reshape(-1, starts.dimension)[ours]
@@ -33,12 +33,13 @@ def trim(piece: Piece, limit: Limit | None) -> Piece:
         largest_first = np.argsort((targets.low - targets.high).sum(1), kind="stable")
         transient = states.cut(RectangleSet.stack([targets[largest_first], starts]))
         if not transient:
-            return piece if states is piece.states else _on(piece, states, Sieve(states, limit))
+            return None if states is piece.states else _on(piece, states)
         states -= transient.rejoined()
-    return piece
+    return None
 
 
-def _on(piece: Piece, states: RectangleSet, sieve: Sieve) -> Piece:
+def _on(piece: Piece, states: RectangleSet) -> Piece:
+    sieve = meeting(states)
     return piece._replace(
         states=states,
         autoevents=sifted(piece.autoevents, sieve),

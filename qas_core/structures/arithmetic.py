@@ -118,7 +118,7 @@ class Arithmetic:
         operation, left, right = np.array(self._lines).T
         values = np.array(self._values)
         if not (np.abs(values) <= hexfloat.LARGEST).all():
-            raise Refusal("a rate works out past 7e75, the largest number of the 360; use a shorter unit of time")
+            raise Refusal("a rate works out past 7e75, the largest number of the 360. Use a shorter unit of time.")
         table = self._area.root(ArithmeticTable)
         if self._stored != len(self):
             if self._stored:

@@ -16,7 +16,8 @@ _NO_STEP = 1 << 20
 
 def outline_lines(arithmetic: Indices, rows: Indices, offsets: Indices) -> Lines:
     """The outline of elements given by their line of arithmetic, row (from 0) and offset."""
-    keys = np.sort((arithmetic << 16 | offsets & 0xFFFF) << 16 | rows)
+    # The offset keeps its sign here, so that no block's columns wrap round part of the way through.
+    keys = np.sort((arithmetic << 17 | offsets & 0x1FFFF) << 16 | rows)
     heads, rows = keys >> 16, keys & 0xFFFF
     kinds, nests = heads, np.zeros((len(keys), 0), np.int64)
     while len(rows) and nests.shape[1] < MAX_DEPTH:
@@ -47,7 +48,7 @@ def _runs(kinds: Indices, rows: Indices) -> tuple[Indices, Indices, Indices]:
 
 def _assemble(heads: Indices, rows: Indices, nests: Indices) -> Lines:
     """Lay the lines out as a table with a row for each block, and keep the cells that are needed."""
-    arithmetic = heads >> 16
+    arithmetic = heads >> 17
     new_value = np.diff(arithmetic, prepend=-1) != 0
     nests = np.sort(nests, axis=1)[:, ::-1]  # the most repeats first, for the innermost loop (6.3)
     words = np.column_stack(

@@ -7,7 +7,7 @@ import numpy as np
 from emulator.areas import Area
 from emulator.fields import Address, Bits, Byte, Code, Half, Pointer, RingHead, RingLink, SetHead, Spare
 from emulator.grades import documented, modern_aid, reconstructed
-from emulator.layout import Record, Tail
+from emulator.layout import HEAD_MARK, Record, Tail
 from qas_core.structures.bulk import Loader, as_words, store_rings
 from qas_core.structures.events import Event, load_events, store_events
 from qas_core.structures.pieces import Piece, load_piece, store_piece
@@ -66,8 +66,7 @@ class WorkingNetwork(Record):
     symbols = Pointer("the symbol table", "WorkingSymbolTable", owns=True, count="part_count")
     part_count = Half("how many elements there were at first")
     next_step = Code("what is to be done next for the first connection", STEPS)
-    spare = Spare(8)
-    effort = Bits(32, "how many events have been formed so far", modern_aid("bounds the time before a refusal"))
+    scouted = Code("whether the algebra has needed the scout", ("no", "yes"), modern_aid("prunes impossible events"))
     shape = Bits(64, "a digest of all but the values of rates and odds", SHAPE)
 
 
@@ -79,6 +78,7 @@ class Workspace:
         self.root = area.root(WorkingNetwork)
         self.elements = Ring(self.root, WorkingNetwork.elements, WorkingElement)
         self.connections = Ring(self.root, WorkingNetwork.connections, WorkingConnection)
+        self._loaded = Loader(area.memory)
 
     def fill(self, type_numbers: Sequence[int], connections: int) -> None:
         parts = len(type_numbers)
@@ -97,17 +97,15 @@ class Workspace:
         return [WorkingElement(memory, at) for at in dict.fromkeys(memory.word(table + 4 * part) for part in parts)]
 
     def load(self, element: WorkingElement) -> Piece:
-        return load_piece(Loader(self.area.memory), element.literal)
+        return load_piece(self._loaded, element.literal)
 
-    def take(self, element: WorkingElement) -> Piece:
-        """Load an element's literal type and destroy it in core, to be replaced."""
-        loader = Loader(self.area.memory)
-        piece = load_piece(loader, element.literal)
-        loader.free(self.area)
-        element.literal = 0
-        return piece
+    def forget(self) -> None:
+        """Leave in core what has been loaded so far."""
+        self._loaded = Loader(self.area.memory)
 
     def put(self, element: WorkingElement, piece: Piece) -> None:
+        """Give an element a literal type, in place of all that has been loaded."""
+        self._loaded.free(self.area)
         element.type_number, element.literal = 0, store_piece(self.area, piece)
 
     def put_spontaneous(self, events: list[Event], no_event: RectangleSet) -> None:
@@ -116,20 +114,24 @@ class Workspace:
         store_events(self.area, [connection + WorkingConnection.spontaneous.offset], [events])
         store_sets(self.area, [connection + WorkingConnection.dimension.offset], [no_event])
 
-    def spontaneous(self, dimension: int, *, destroy: bool = False) -> tuple[list[Event], RectangleSet]:
-        connection, loader = self.connections.first().address, Loader(self.area.memory)
-        (events,) = load_events(loader, [connection + WorkingConnection.spontaneous.offset], dimension)
-        (no_event,) = load_sets(loader, [connection + WorkingConnection.dimension.offset], dimension)
-        if destroy:
-            loader.free(self.area)
-            self.put_spontaneous([], no_event[:0])
+    def spontaneous(self, dimension: int) -> tuple[list[Event], RectangleSet]:
+        connection = self.connections.first().address
+        (events,) = load_events(self._loaded, [connection + WorkingConnection.spontaneous.offset], dimension)
+        (no_event,) = load_sets(self._loaded, [connection + WorkingConnection.dimension.offset], dimension)
         return events, no_event
 
+    def clear_spontaneous(self) -> None:
+        """Empty the rings of Θ, whose blocks `put` has freed."""
+        connection = self.connections.first().address
+        for field in (WorkingConnection.spontaneous, WorkingConnection.no_event):
+            head = connection + field.word_offset
+            self.area.memory.set_word(head, HEAD_MARK | head)
+
     def merge(self, survivor: WorkingElement, others: Sequence[WorkingElement]) -> None:
-        """Destroy elements whose types have been taken, and let `survivor` stand for them."""
+        """Destroy elements whose types have been replaced, and let `survivor` stand for them."""
         table = np.frombuffer(self.area.memory.read(self.root.symbols, 4 * self.root.part_count), ">u4").copy()
         for element in others:
             table[table == element.address] = survivor.address
             self.elements.extract(element)
-            self.area.destroy(element)
+            self.area.free(element.address, element.size)
         self.area.memory.write(self.root.symbols, table.tobytes())

@@ -1,0 +1,33 @@
+"""Where the compiler gives up. Work is counted, never timed, so that every machine accepts the same networks."""
+
+from qas_core.errors import Refusal
+from qas_core.structures.states import MAX_STATES
+
+# Effort is about the number of events formed in one step. Past the first figure the scout is sent for.
+UNAIDED_EFFORT = 1_500
+MAX_EFFORT = 600_000
+
+# Until the states that the start reaches are found, any set that holds them all will do. One that splinters past this
+# many rectangles costs more than it saves, and is replaced by its bounding rectangle.
+MAX_RECTANGLES = 400
+
+
+class ScoutNeeded(Exception):
+    """The step is to be done again, once the scout has been round."""
+
+
+class TooManyStates(Refusal):
+    def __init__(self) -> None:
+        super().__init__(
+            f"the network has more than {MAX_STATES} states, the limit of the 1969 formats. Make its queues shorter "
+            "or its elements fewer, or estimate its answers with `qas simulate`."
+        )
+
+
+class TooIntricate(Refusal):
+    def __init__(self) -> None:
+        super().__init__(
+            "tasks can move in more ways than the working network area can hold, as they often can past the limit of "
+            f"{MAX_STATES} states. Make the queues behind random branches and in `while` tests shorter, or estimate "
+            "the answers with `qas simulate`."
+        )
