@@ -53,6 +53,8 @@ def run(arguments: argparse.Namespace) -> int:
     if trouble:
         line = task.program.line_at(at)
         place = f":{line.number}: " if line else f": at {at:06X}, outside the routine: "
+        if not line and 0 <= at - task.program.origin < len(task.program.code) + 8:
+            place = ": the routine ran on past its instructions (BR 14 ends it): "
         print(printable(arguments.program + place + trouble), *_dump(task), sep="\n", file=sys.stderr)
     count, milliseconds = task.processor.instructions, 1000 * task.processor.seconds
     print(f"{count:,} instruction{'s' * (count != 1)}, {milliseconds:,.3f} ms on a 360/67", file=sys.stderr)

@@ -18,6 +18,7 @@ TIMED_RUNS = 10
 TIMED_STRETCHES = 5
 FIRST_EVENTS = 100  # in a run's first stretch
 LEAST_EVENTS = 50_000
+CHEAP_WORK = 500_000
 LEAST_JAMMED_RUNS = 320  # so that an ending with a chance of 1% is likely to be seen
 
 
@@ -95,11 +96,11 @@ def _next_step(runs: Runs, ends: list[float]) -> str:
     if all(run.dead for run in runs.runs):
         return "" if precise and len(runs.runs) >= LEAST_JAMMED_RUNS else "more"
     drifting, parted = trend(runs, measures.scales, PRECISION)
-    ended = all(run.jam.frozen or run.dead for run in runs.runs)
+    ended = all(run.ended for run in runs.runs)
     still_jamming = not ended and any(run.changed > WARM_UP * ends[-1] for run in runs.runs)
     if drifting or still_jamming or seldom_seen(runs.engine, ends[-1], len(runs.runs)):
         return "longer"
-    if parted:
+    if parted or (ended and len(runs.runs) < LEAST_JAMMED_RUNS and runs.engine.work < CHEAP_WORK):
         return "more"
     if not precise or runs.engine.events < LEAST_EVENTS:
         return "longer"

@@ -1,6 +1,7 @@
 """What a set of runs shows, and how sure it is."""
 
 from collections import Counter
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -60,17 +61,21 @@ def measure(runs: Runs) -> Measures:
 def report(runs: Runs, seed: int, stopped: str) -> Findings:
     flat = runs.engine.flat
     measures = measure(runs)
-    doubts = _doubts(runs, measures)
-    stuck = sorted({part for run in runs.runs for part in run.jam.stuck})
+    drifting, parted = trend(runs, measures.scales, PRECISION)
+    rare = seldom_seen(runs.engine, min(run.now for run in runs.runs), len(runs.runs))
+    finished = all(run.dead and run.stretches[0].begin >= run.changed for run in runs.runs)
+    doubts = [] if finished else _doubts(drifting, rare)
+    starved = [] if rare else sorted({part for run in runs.runs for part in run.starved})
+    stuck = sorted({part for run in runs.runs for part in run.jam.stuck}.union(starved))
     waiting = [
         summarise(watch.station.part.name, [_waits(run.stretches, queue) for run in runs.runs])
         for queue, watch in enumerate(runs.stopwatches)
     ]
     return Findings(
-        _intervals(runs, measures),
+        _intervals(runs, measures, parted),
         [each for each in waiting if each],
         list(dict.fromkeys(flat.elements[flat.parts[part].element].name for part in stuck)),
-        _jam_warnings(runs) + doubts,
+        _jam_warnings(runs, starved) + doubts,
         stopped,
         stopped != "clock" and measures.precision <= PRECISION and not doubts,
         measures.precision,
@@ -88,14 +93,16 @@ def _waits(stretches: list[Stretch], queue: int) -> Counter[int]:
     return grades
 
 
-def _intervals(runs: Runs, measures: Measures) -> list[Interval]:
+def _intervals(runs: Runs, measures: Measures, parted: bool) -> list[Interval]:
     stretches = [stretch for run in runs.runs for stretch in run.stretches]
     events, time = sum(each.events for each in stretches), sum(each.end - each.begin for each in stretches)
-    ended = all(run.dead or run.jam.frozen for run in runs.runs)
+    ended = all(run.ended for run in runs.runs)
     intervals = []
     for spec, where in zip(runs.engine.flat.results, runs.tally.slices, strict=True):
         # What never happened in n tries may still have a chance of 3/n.
         unseen = 0 if ended or spec.kind == "wait" else 3 / (time if spec.kind in COUNTS else max(events, 3))
+        if parted and spec.kind in PROBABILITIES:
+            unseen = min(3 / len(runs.runs), 1)  # each run is one try at an ending
         margins = np.maximum(measures.margins[where], unseen)
         top = 1 if spec.kind in PROBABILITIES else np.inf
         ends = [np.clip(measures.values[where] + side * margins, 0, top) for side in (0, -1, 1)]
@@ -104,29 +111,37 @@ def _intervals(runs: Runs, measures: Measures) -> list[Interval]:
     return intervals
 
 
-def _jam_warnings(runs: Runs) -> list[str]:
-    jammed = [run for run in runs.runs if run.jam.frozen]
-    if not jammed:
-        return []
-    parts = sorted({part for run in jammed for part in run.jam.frozen})
-    warning = (
-        f"{len(jammed)} of {len(runs.runs)} runs jammed for good, with a task held in "
-        f"{_listed([runs.engine.flat.parts[part].name for part in parts])}. Those runs are measured after the jam."
-    )
-    if len(jammed) < len(runs.runs):
-        warning += " The others may jam later, which would change the answers."
-    if any(run.jam.stuck for run in jammed):
-        warning += " Where a loop fills up, full=lose on one of its queues is the usual cure."
-    return [warning]
+def _jam_warnings(runs: Runs, starved: list[int]) -> list[str]:
+    def named(parts: Iterable[int]) -> str:
+        return _listed([runs.engine.flat.parts[part].name for part in sorted(parts)])
+
+    warnings, total = [], len(runs.runs)
+    if jammed := [run for run in runs.runs if run.jam.frozen]:
+        warning = (
+            f"{len(jammed)} of {total} runs jammed for good, with a task held in "
+            f"{named({part for run in jammed for part in run.jam.frozen})}. Those runs are measured after the jam. "
+        )
+        if len(jammed) < total:
+            warning += "The others may jam later, which would change the answers."
+        else:
+            warning += f"Another ending with a chance under {min(300 / total, 99):.2g}% could have been missed."
+        if any(run.jam.stuck for run in jammed):
+            warning += " Where a loop fills up, full=lose on one of its queues is the usual cure."
+        warnings.append(warning)
+    if starved:
+        count = sum(bool(run.starved) for run in runs.runs)
+        warnings.append(
+            f"in {count} of {total} runs, a finished task stayed in {named(starved)} for all the time that was "
+            "measured, so it seems to be stuck there."
+        )
+    return warnings
 
 
-def _doubts(runs: Runs, measures: Measures) -> list[str]:
+def _doubts(drifting: bool, rare: list[str]) -> list[str]:
     doubts = []
-    if all(run.dead and run.stretches[0].begin >= run.changed for run in runs.runs):
-        return []
-    if trend(runs, measures.scales, PRECISION).drifting:
+    if drifting:
         doubts.append("the results were still drifting, so the intervals may miss the long run. Give a longer --time.")
-    if rare := seldom_seen(runs.engine, min(run.now for run in runs.runs), len(runs.runs)):
+    if rare:
         doubts.append(
             f"something at {_listed(rare)} happens too seldom for runs of this length to show, so the intervals may "
             "miss the long run. Give a longer --time, or solve the network exactly."

@@ -38,6 +38,18 @@ def find_jam(engine: Engine) -> Jam:
     return Jam(frozenset(each.number for each in frozen), frozenset(each.number for each in stuck))
 
 
+def find_holders(engine: Engine) -> frozenset[int]:
+    """The parts that have offered a task throughout the present stretch of time, and given none."""
+    return frozenset(
+        station.number
+        for station in engine.stations
+        if station.part.works
+        and station.place.holds
+        and not _gave_lately(station)
+        and all(_offers(station, place) for place in station.places.values() if place.time)
+    )
+
+
 def _exits(station: Station) -> list[int]:
     return [action for action, port in enumerate(station.part.ports) if port.gives]
 

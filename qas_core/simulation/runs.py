@@ -9,11 +9,12 @@ import numpy as np
 from qas_core.definition.flat import FlatNetwork
 from qas_core.simulation.engine import Engine
 from qas_core.simulation.intervals import Vector
-from qas_core.simulation.jams import Jam, find_jam
+from qas_core.simulation.jams import Jam, find_holders, find_jam
 from qas_core.simulation.tally import Tally
 from qas_core.simulation.waiting import Stopwatch, is_queue
 
-WARM_UP = 0.2  # of each run's length, at least
+WARM_UP = 0.1  # of each run's length, at least
+LEAST_STARVING_EVENTS = 50
 WORK_PER_PIECE = 20_000
 
 
@@ -21,6 +22,7 @@ class Stretch(NamedTuple):
     begin: float
     end: float
     events: int
+    holders: frozenset[int]
     sums: Vector
     waits: list[Counter[int]]  # for each queue
 
@@ -40,6 +42,17 @@ class Run:
         begin = max(WARM_UP * stretch.end * (1 - 1e-9), self.changed)
         self.stretches = [*(earlier for earlier in self.stretches if earlier.begin >= begin), stretch]
         self.now = stretch.end
+
+    @property
+    def starved(self) -> frozenset[int]:
+        """The parts that seem to be stuck, with no proof: others may always be served before them."""
+        if sum(stretch.events for stretch in self.stretches) < LEAST_STARVING_EVENTS:
+            return frozenset()
+        return frozenset.intersection(*(stretch.holders for stretch in self.stretches)) - self.jam.frozen
+
+    @property
+    def ended(self) -> bool:
+        return bool(self.dead or self.jam.frozen or self.starved)
 
 
 class Runs:
@@ -76,7 +89,8 @@ class Runs:
             if engine.dead or jam.frozen > run.jam.frozen:
                 run.changed = until
             run.jam, run.dead = jam, engine.dead
-        run.add(Stretch(run.now, until, engine.events - events, sums, [watch.take() for watch in self.stopwatches]))
+        waits = [watch.take() for watch in self.stopwatches]
+        run.add(Stretch(run.now, until, engine.events - events, find_holders(engine), sums, waits))
 
     def means(self, part: slice = slice(None)) -> Vector:
         """Upper and lower sums per unit of time, a row for each run, over some of the stretches that count."""

@@ -35,7 +35,7 @@ def _iterate(chain: Chain, tolerance: float, focus: Mask, guess: Vector | None) 
     aim = tolerance * float(np.clip(100 * chain.rates.min() / fastest, 1e-12, 1))
     yield 0
     # Sweeps do best with the states in order of how few moves take them back to the start.
-    order = breadth_first(reverse(chain), chain.start.argmax(keepdims=True))
+    order = breadth_first(reverse(chain), np.array([chain.start.argmax()]))
     number = np.empty_like(order)
     number[order] = np.arange(chain.size)
     ordered = Chain(chain.size, number[chain.rows], number[chain.columns], chain.rates / fastest, chain.start[order])

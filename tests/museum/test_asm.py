@@ -76,6 +76,7 @@ def test_mistakes_are_refused_by_line(asm):
         (" SVC 9", [], "there is no SVC 9"),
         (" LCR 0,15\n SVC 1", [], "1024 characters at most"),
         (" LA 0,1\n L 1,=X'00F00000'\n SVC 1", [], "cannot print"),
+        (" LA 1,5", [], "BR 14 ends it"),
         (" B 1", [], "at 000001, outside the routine: specification exception"),
     ],
 )

@@ -3,8 +3,8 @@
 from collections import Counter
 
 import numpy as np
-from scipy.linalg import expm
 from scipy.sparse.csgraph import connected_components
+from scipy.sparse.linalg import expm_multiply
 
 from tests.reference.model import read
 from tests.reference.settling import Endless, Settler, TooLarge, changed, mix
@@ -20,7 +20,7 @@ def solve_text(text, limit=400, at=None):
     if at is None:
         probabilities = long_run(rates, start, classes)
     else:
-        probabilities = start @ expm((rates - np.diag(rates.sum(axis=1))) * at)
+        probabilities = expm_multiply((rates - np.diag(rates.sum(axis=1))).T * at, start)
     stuck = [
         network.names[e]
         for e, element in enumerate(network.elements)

@@ -25,9 +25,12 @@ TRIAL_SLICES = 5
 
 def describe_wait(areas: Areas, chain: Chain, max_iterations: int) -> str:
     tolerance = areas[STATE_PROBABILITY].root(ProbabilityHeader).tolerance
-    iterations = min(likely_iterations(chain, tolerance), max_iterations)
+    needed, tried = likely_iterations(chain, tolerance)
+    iterations = min(needed, max_iterations)
     seconds = iterations * seconds_per_iteration(areas, chain)
-    text = f"about {_rounded(iterations):,} iterations to make: {_duration(seconds)} on a 360/67"
+    # The steps shrink ever more slowly, so a long extrapolation tends to fall short.
+    hedge = ", and perhaps many more" if 4 * tried < needed < max_iterations else ""
+    text = f"about {_rounded(iterations):,} iterations{hedge}: {_duration(seconds)} on a 360/67"
     return text if seconds < WORTH_TIMING else f"{text}, and about {_duration(seconds / _host_speed(areas))} here"
 
 
@@ -36,8 +39,8 @@ def seconds_per_iteration(areas: Areas, chain: Chain) -> float:
     return len(chain.rates) * PER_ELEMENT + chain.size * PER_STATE + lines * PER_LINE
 
 
-def likely_iterations(chain: Chain, tolerance: float) -> float:
-    """Try the same iteration in numpy for a moment, and suppose that its steps go on shrinking as they last did."""
+def likely_iterations(chain: Chain, tolerance: float) -> tuple[float, int]:
+    """How many are needed if the steps go on shrinking as they did in a short trial in numpy; and how many it made."""
     multiply, vector = uniform_step(chain, 0.99 / leaving_rates(chain).max()), chain.start
     step, needed = math.inf, math.inf
     most = max(2 * PILOT_BATCH, PILOT_WORK // (len(chain.rates) + chain.size + 10_000))
@@ -46,14 +49,14 @@ def likely_iterations(chain: Chain, tolerance: float) -> float:
             previous, vector = vector, multiply(vector)
         earlier, step = step, float(np.abs(vector - previous).sum())
         if step < 1e-15:
-            return done
+            return done, done
         needed = math.inf
         if step < earlier < math.inf:
             decay = math.log(earlier / step) / PILOT_BATCH
             needed = done + math.log(2 * step / decay / tolerance) / decay
             if needed <= done:
                 break
-    return max(needed, 1)
+    return max(needed, 1), done
 
 
 def _host_speed(areas: Areas) -> float:

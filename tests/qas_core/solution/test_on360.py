@@ -126,7 +126,7 @@ def test_the_estimate_of_the_wait_is_near_the_outcome():
     chain = read_chain(areas)
     list(solve_steps(areas, SolveOptions("360")))
     outcome = vectors.read_probabilities(areas)
-    assert likely_iterations(chain, 1e-10) == pytest.approx(outcome.iterations, rel=0.1)
+    assert likely_iterations(chain, 1e-10)[0] == pytest.approx(outcome.iterations, rel=0.1)
     assert outcome.iterations * seconds_per_iteration(areas, chain) == pytest.approx(outcome.seconds, rel=0.3)
 
 
