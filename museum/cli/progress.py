@@ -24,8 +24,12 @@ class ProgressBar:
         self._began = clock()
         self._bar: rich.progress.Progress | None = None
 
+    @property
+    def overdue(self) -> bool:
+        return self._clock() - self._began >= PATIENCE
+
     def __call__(self, progress: Progress) -> None:
-        if self._bar is None and self._clock() - self._began >= PATIENCE and sys.stderr.isatty():
+        if self._bar is None and self.overdue and sys.stderr.isatty():
             self._bar = _new_bar()
             self._bar.add_task(progress.text)
             self._bar.start()

@@ -105,9 +105,14 @@ def _is_image(data: bytes | str) -> bool:
 
 
 def _watch(bar: ProgressBar, stop: Callable[[Progress], bool] | None) -> Callable[[Progress], bool]:
+    notices: list[str] = []
+
     def watch(progress: Progress) -> bool:
         if isinstance(progress, Notice):
-            print(f"qas: {progress.text}. Ctrl-C stops it.", file=sys.stderr, flush=True)
+            notices.append(progress.text)
+        # An estimate of the wait is worth printing, terminal or not, once there is a wait.
+        if notices and bar.overdue:
+            print(f"qas: {notices.pop()}. Ctrl-C stops it.", file=sys.stderr, flush=True)
         bar(progress)
         return stop is not None and stop(progress)
 

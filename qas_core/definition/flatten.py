@@ -47,7 +47,7 @@ def gather_flat(description: Description, types: TypeTable, mistakes: Mistakes, 
             if element.number not in excused.settings and not opener.exhausted:
                 values = _own_values(element, found)
                 wholes[element.number] = opener.open(found, values, element.name, element.number)
-                defaults += () if description.results else reported(found, numbers(values), element.number)
+                defaults += reported(found, numbers(values), element.number)
     connections = sorted(description.connections, key=lambda connection: connection.number)
     connections = [each for each in connections if all(end.element in targets for end in each.givers + each.takers)]
     _check_ports(description, connections, targets, mistakes, excused)

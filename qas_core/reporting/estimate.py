@@ -43,7 +43,10 @@ class Estimate(Answers):
         return found | {"seed": self.seed, "runs": self.runs, "time": self.time, "events": self.events}
 
     def as_dict(self) -> dict[str, Any]:
-        return super().as_dict() | {"waiting": [_waiting_object(queue) for queue in self.waiting.values()]}
+        found = super().as_dict()
+        for result in found["results"]:
+            result |= {"low": result.get("low"), "high": result.get("high")}  # null where the value is
+        return found | {"waiting": [_waiting_object(queue) for queue in self.waiting.values()]}
 
     def __str__(self) -> str:
         return "\n\n".join([super().__str__(), *map(_waiting_text, self.waiting.values())])

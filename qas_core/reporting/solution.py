@@ -66,7 +66,7 @@ class Solution(Answers):
         states = "1 state" if self.states == 1 else f"{self.states:,} states"
         iterations = f", {self.iterations:,} iterations" if self.iterations and self.method in ("1969", "360") else ""
         short = "" if self.converged else ", STOPPED SHORT"
-        lines = [f"{when}. {states}, method {self.method}{iterations}, error about {self.error:.0e}{short}."]
+        lines = [f"{when}. {states}, method {self.method}{iterations}, error about {self.error:.1g}{short}."]
         if self.method == "360":
             time = duration_text(self.seconds_360)
             lines.append(f"{self.instructions:,} instructions executed: a 360/67 would have taken {time}.")
