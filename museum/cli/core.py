@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 
 from emulator.image import ImageError, save_image
 from emulator.memory import CoreError, Memory
+from museum.cli.images import check_image_path
 from museum.inspector import printing, views
 from museum.inspector.atlas import Atlas
 from museum.inspector.images import read_image
@@ -53,6 +54,8 @@ def run(arguments: argparse.Namespace) -> int:
         view, printer = {"studies": {name: study.about for name, study in STUDIES.items()}}, _print_studies
         _show(view, printer, as_json=arguments.json)
         return 0
+    if arguments.save_image is not None:
+        check_image_path(arguments.save_image)
     try:
         memory = read_image(sys.stdin.buffer.read(2**25) if arguments.image == "-" else arguments.image)
         for patch in arguments.patch:

@@ -1,14 +1,19 @@
 """The text of `qas core`, from the same values as its JSON."""
 
+import shutil
+import sys
 import textwrap
 from collections.abc import Iterator, Sequence
 
+from emulator.grades import Grade
 from museum.inspector.free_core import CATEGORY_NAMES
 from museum.inspector.summaries import shown
 from museum.inspector.views import View
 from qas_core.names import listed
 
-WIDTH = 118
+_USUAL_WIDTH = 120
+_NARROWEST_COLUMN = 32
+_GRADES = [grade.value for grade in Grade]
 _DUMP_ROW = 32
 _MOST_FAULTS = 50
 _MOST_NAMES = 12
@@ -20,7 +25,7 @@ _EMPTY_BLOCKS = {
 
 def print_map(view: View) -> Iterator[str]:
     if view["title"]:
-        yield shown(view["title"], WIDTH)
+        yield shown(view["title"], _width())
     names = [shown(name) for name in view["elements"]]
     yield f"Elements: {_some(names) or 'none'}"
     yield f"Commands in the queue: {_some(view['commands'], '; ') or 'none'}"
@@ -36,7 +41,7 @@ def print_map(view: View) -> Iterator[str]:
     yield "Free blocks in each category, by size in words (TR-14 Appendix A)"
     rows = [["Area", *(name.split(" word")[0].replace(" or more", "+") for name in CATEGORY_NAMES)]]
     rows += [[shown(area["name"]), *(str(each["blocks"]) for each in area["free_core"])] for area in view["areas"]]
-    yield from _table(rows, right=range(1, len(rows[0])))
+    yield from _table([[*row, ""] for row in rows], right=range(1, len(rows[0])))
     yield ""
     yield "Add an element's name, an area or an address to see the records there."
 
@@ -44,8 +49,11 @@ def print_map(view: View) -> Iterator[str]:
 def print_records(view: View) -> Iterator[str]:
     explained: set[str] = set()
     sources: dict[tuple[str, str], int] = {}
+    inside = view["blocks"] and view["address"] != view["blocks"][0]["address"]
+    if inside and view["fields"]:
+        yield from (f"{view['address']:06X} is in {listed(view['fields'])}.", "")
     for block in view["blocks"]:
-        yield from _block(block, explained, sources)
+        yield from _block(block, view["address"] if inside else -1, explained, sources)
         yield ""
     if view["left_out"]:
         yield from (f"... and {view['left_out']:,} more blocks. --limit N shows more.", "")
@@ -86,7 +94,7 @@ def print_translation(view: View) -> Iterator[str]:
 def print_check(view: View) -> Iterator[str]:
     words = {"record": "in records", "manager": "the free-core manager's", "table": "in the tables of low core"}
     parts = [f"{size:,} {words.get(kind, kind)}" for kind, size in view["bytes"].items() if size]
-    yield from textwrap.wrap(f"{view['total']:,} bytes: {listed(parts)}.", WIDTH)
+    yield from textwrap.wrap(f"{view['total']:,} bytes: {listed(parts)}.", _width())
     faults = view["faults"]
     for fault in faults[:_MOST_FAULTS]:
         yield shown("{kind} at {address:06X} in {area}: {text}".format(**fault), 300)
@@ -98,7 +106,7 @@ def print_check(view: View) -> Iterator[str]:
         yield "Every byte is accounted for once, and every ring and pointer is sound."
 
 
-def _block(block: View, explained: set[str], sources: dict[tuple[str, str], int]) -> Iterator[str]:
+def _block(block: View, focus: int, explained: set[str], sources: dict[tuple[str, str], int]) -> Iterator[str]:
     record = block["record"]
     name = record["layout"] if record and block["kind"] != "free" else f"{block['kind'].capitalize()} block"
     heading = f"{name} at {block['address']:06X}, {block['length']} bytes, in {shown(block['area'])}"
@@ -112,33 +120,36 @@ def _block(block: View, explained: set[str], sources: dict[tuple[str, str], int]
         start = 2 * (record["tail_address"] - record["address"])
         digits = record["hex"][start : start + 2 * record["items"]]
         cells = [shown(digits, 19), "tail", f"'{shown(record['tail_text'], 40)}'"]
-        rows.append([f"{record['tail_address']:06X}", *cells, _grade(record["source"], sources), record["tail"]])
+        rows.append([f"{record['tail_address']:06X}", *cells, _grade(record["tail_source"], sources), record["tail"]])
     for item in block["items"]:
-        rows += _item_rows(item, sources)
+        rows += _item_rows(item, focus, sources)
     for each in (record, *block["items"]):
         if each["layout"] not in explained:
             explained.add(each["layout"])
             meaning = each["meaning"] if each is record else f"{each['layout']}: {each['meaning']}"
-            yield from textwrap.wrap(meaning, WIDTH, initial_indent="  ", subsequent_indent="  ")
-    yield from (f"  {line}" for line in _table(rows))
+            yield from textwrap.wrap(meaning, _width(), initial_indent="  ", subsequent_indent="  ")
+    yield from _table(rows, indent="  ")
     if record["tail_text"] and len(record["tail_text"]) > 40:
-        yield from (f"  | {shown(line, WIDTH)}" for line in record["tail_text"].split("\n")[:100])
+        yield from (f"  | {shown(line, _width())}" for line in record["tail_text"].split("\n")[:100])
     elif record["tail_text"] is None and (more := record["items"] - len(block["items"])) > 0:
         yield f"  ... and {more:,} more items. Give an address among them, or --limit N."
     for field in record["fields"]:
         if field["members"]:
             members = [f"{each['address']:06X} {each['summary']}" for each in field["members"]]
             ring = f"{field['name']}: {_some(members, ' → ')}"
-            yield from textwrap.wrap(ring, WIDTH, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False)
+            yield from textwrap.wrap(
+                ring, _width(), initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
+            )
 
 
-def _item_rows(item: View, sources: dict[tuple[str, str], int]) -> list[list[str]]:
-    """An item with a summary takes one row. Any other has a row for each field."""
-    if not item["summary"]:
+def _item_rows(item: View, focus: int, sources: dict[tuple[str, str], int]) -> list[list[str]]:
+    """An item with a summary takes one row, under its least certain grade, unless it is the one asked about."""
+    if not item["summary"] or item["address"] <= focus < item["address"] + item["length"]:
         return [_field_row(field, f"{item['index']}.", sources) for field in item["fields"] if field["name"] != "spare"]
     cells = [" ".join(field["hex"] for field in item["fields"]), str(item["index"]), item["summary"]]
     names = ", ".join(field["name"] for field in item["fields"])
-    return [[f"{item['address']:06X}", *cells, _grade(item["source"], sources), f"{item['layout']}: {names}"]]
+    source = max((field["source"] for field in item["fields"]), key=lambda each: _GRADES.index(each["grade"]))
+    return [[f"{item['address']:06X}", *cells, _grade(source, sources), f"{item['layout']}: {names}"]]
 
 
 def _field_row(field: View, prefix: str, sources: dict[tuple[str, str], int]) -> list[str]:
@@ -156,11 +167,17 @@ def _some(words: Sequence[str], separator: str = ", ") -> str:
     return separator.join([*words[:_MOST_NAMES], *more])
 
 
-def _table(rows: list[list[str]], right: Sequence[int] = ()) -> Iterator[str]:
+def _table(rows: list[list[str]], right: Sequence[int] = (), indent: str = "") -> Iterator[str]:
+    """The last column is prose. It wraps, or where there is little room it goes on a line of its own."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        cells = (
-            cell.rjust(width) if place in right else cell.ljust(width)
-            for place, (cell, width) in enumerate(zip(row, widths, strict=True))
-        )
-        yield "  ".join(cells).rstrip()
+    for *cells, prose in rows:
+        fitted = ((cell.rjust if place in right else cell.ljust)(widths[place]) for place, cell in enumerate(cells))
+        start = indent + "  ".join(fitted) + "  "
+        if _width() - len(start) < min(_NARROWEST_COLUMN, widths[-1]) or not prose:
+            yield start.rstrip()
+            start = " " * 10
+        yield from textwrap.wrap(prose, _width(), initial_indent=start, subsequent_indent=" " * len(start))
+
+
+def _width() -> int:
+    return max(60, shutil.get_terminal_size().columns) if sys.stdout.isatty() else _USUAL_WIDTH

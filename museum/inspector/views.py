@@ -28,6 +28,7 @@ def records_view(atlas: Atlas, choice: Choice, follow: int, limit: int) -> View:
     focus = choice.address if choice.kind == "address" else None
     return {
         "address": choice.address,
+        "fields": _fields_at(atlas, focus) if focus is not None else [],
         "blocks": [_block_view(atlas, block, focus, limit) for block in blocks[:limit]],
         "left_out": max(0, len(blocks) - limit),
     }
@@ -64,6 +65,16 @@ def check_view(atlas: Atlas) -> View:
     return {"sound": not faults, "total": total, "bytes": dict(sizes), "faults": _plain(faults)}
 
 
+def _fields_at(atlas: Atlas, address: int) -> list[str]:
+    """The fields that have some of this byte, as `Layout.field`."""
+    location = atlas.locate(address)
+    if location is None or location.record is None:
+        return []
+    decoded = decode(atlas, location.record)
+    inside = (field for field in decoded.fields if field.address <= address < field.address + field.length)
+    return [f"{decoded.layout}.{field.name}" for field in inside]
+
+
 def _block_view(atlas: Atlas, block: Block, focus: int | None, limit: int) -> View:
     view: View = {"address": block.address, "length": block.length, "kind": block.kind.value, "area": block.area}
     view |= {"owner": block.owner or None, "via": block.via, "record": None, "items": []}
@@ -88,6 +99,7 @@ def _record_view(atlas: Atlas, record: Record, length: int) -> View:
     view: View = _plain(decode(atlas, record, length))
     view["hex"] = atlas.memory.read(record.address, length).hex().upper()
     view["tail_address"] = record.tail_address
+    view["tail_source"] = _plain(record.tail.item.source) if record.tail else None
     for field in view["fields"]:
         field["members"] = field["members"] and [
             {"address": address, "summary": label(atlas, address)} for address in field["members"]

@@ -1,11 +1,10 @@
 """The queue of commands. A command stays at its head until it has ended, so core always says what is left to do."""
 
 from emulator.areas import Area, AreaFull
-from emulator.fields import Code, Pointer, RingHead, RingLink, Spare, Word
+from emulator.fields import Chars, Code, Pointer, RingHead, RingLink, Spare, Word
 from emulator.grades import modern_aid, reconstructed
 from emulator.layout import Record, Tail
 from qas_core.structures.rings import Ring
-from qas_core.structures.text import Character
 
 MOST_WAITING = 4 * 2**20  # bytes
 _ROOM_FOR_CANCELS = 4096
@@ -22,6 +21,13 @@ class SupervisorTable(Record):
     turned_away = Word("how many records found no room, and are to be told so next")
 
 
+class CommandCharacter(Record):
+    """One EBCDIC character of a command."""
+
+    source = reconstructed("TR-14 section 2 allows a teletypewriter in SELMA's place, and gives no spelling")
+    character = Chars(1, "the character")
+
+
 class CommandBlock(Record):
     """One record from the line, as it arrived."""
 
@@ -31,7 +37,7 @@ class CommandBlock(Record):
     spare = Spare(24)
     turned_away = Word("how many records arrived after it and found no room")
     length = Word("how many bytes it has")
-    tail = Tail("the record, in EBCDIC", Character, count="length")
+    tail = Tail("the record, in EBCDIC", CommandCharacter, count="length")
 
 
 class CommandQueue:
