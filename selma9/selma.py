@@ -14,8 +14,8 @@ from selma9.display.operator import Operator
 from selma9.exchange.exchanger import Exchanger
 from selma9.exchange.workbench import Workbench
 from selma9.network.commands import listing, result_text
-from selma9.picture.drawing import element_target
 from selma9.picture.figures import Piece, Target, Text
+from selma9.picture.look import element_target
 from selma9.portrait import portrait
 from selma9.snapshot import read_snapshot, write_snapshot
 

@@ -8,7 +8,7 @@ from selma9.dialogue.connecting import add_branch
 from selma9.dialogue.desk import Desk
 from selma9.dialogue.element_menu import delete_button
 from selma9.dialogue.keypad import ask_number, edit_by_keypad
-from selma9.dialogue.picking import Guarding
+from selma9.dialogue.picking import Guarding, guard_in_words
 from selma9.network import wiring
 from selma9.network.diagram import Connection, Diagram, EditError, End, Result
 from selma9.network.wiring import Branch
@@ -30,7 +30,8 @@ _KINDS = {
 def arrow_in_words(desk: Desk, branch: Branch) -> str:
     connection = desk.diagram.connections[branch.connection]
     givers, takers = (", ".join(_name(desk, end) for end in side) for side in (connection.givers, connection.takers))
-    return f"{givers} → {takers}:  {_KINDS[connection.kind]}."
+    test = guard_in_words(connection.guard, desk.diagram) if connection.guard else ""
+    return f"{givers} → {takers}: {_KINDS[connection.kind]}. {test}".strip()
 
 
 def arrow_buttons(desk: Desk, branch: Branch) -> list[Button]:

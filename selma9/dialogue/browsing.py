@@ -5,7 +5,7 @@ from functools import partial
 from console339 import keys
 from selma9.dialogue.arrow_menu import arrow_buttons, arrow_in_words
 from selma9.dialogue.connecting import RubberBand, connect_from
-from selma9.dialogue.desk import Desk, sentence
+from selma9.dialogue.desk import Desk
 from selma9.dialogue.element_menu import element_buttons, param_buttons
 from selma9.dialogue.mode import PANEL, Drag, Mode
 from selma9.dialogue.next_step import next_step
@@ -45,7 +45,7 @@ class Browsing(Mode):
             return f"{desk.element.name}:  {wording.details(answers, desk.element.number)}"
         if answers:
             return " ".join(
-                [*(sentence(warning.text) for warning in answers.warnings), wording.effort(answers)]
+                [*(desk.sentence(warning.text) for warning in answers.warnings), wording.effort(answers)]
             ).strip()
         return ""
 
@@ -100,9 +100,8 @@ class Browsing(Mode):
 
 
 def select(desk: Desk, target: Target | None) -> None:
-    """An element that has a distribution brings it up, unless that would push the drawing off the tube."""
+    """An element that has a distribution brings it up."""
     desk.selection = target
     answers = desk.solver.current
-    has_room = desk.plotted or desk.camera.has_room_for(screen.PANEL_HEIGHT)
-    if has_room and desk.element and answers and answers.distribution(desk.element.number):
+    if desk.element and answers and answers.distribution(desk.element.number):
         desk.plot(desk.element.number)

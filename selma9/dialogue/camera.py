@@ -1,14 +1,17 @@
 """Which part of the paper is on the tube, as the user pans and zooms and as panels come and go."""
 
+from dataclasses import replace
+
 from selma9.exchange.workbench import Workbench
 from selma9.network.diagram import Point
 from selma9.paper.geometry import Box
 from selma9.paper.plan import Plan
+from selma9.paper.survey import survey
 from selma9.paper.view import View, fitting
 from selma9.picture import screen
 
 # A drawing is not shrunk below this to make room for a panel.
-SMALLEST_READABLE = 0.6
+SMALLEST_READABLE = 0.66
 _ROOM_FOR_RINGS = 10
 
 
@@ -17,7 +20,7 @@ class Camera:
         self.view = View()
         self.window = screen.paper_above(screen.FLOOR)
         self._bench = bench
-        self._plan = Plan(bench.diagram, bench.catalogue)
+        self._plan = survey(bench.diagram, bench.catalogue)
         self._planned_for = (bench.diagram, bench.catalogue.edition)
         self._panel = 0.0
         self._before_panel: tuple[View, View] | None = None
@@ -29,9 +32,9 @@ class Camera:
         if diagram is not bench.diagram or edition != bench.catalogue.edition or plan.hurried > bench.on_trial:
             self._planned_for = (bench.diagram, bench.catalogue.edition)
             if edition == bench.catalogue.edition and plan.hurried <= bench.on_trial and plan.suits(bench.diagram):
-                self._plan = plan.relabelled(bench.diagram)
+                self._plan = replace(plan, diagram=bench.diagram)
             else:
-                self._plan = Plan(bench.diagram, bench.catalogue, plan, hurried=bench.on_trial)
+                self._plan = survey(bench.diagram, bench.catalogue, plan, hurried=bench.on_trial)
         return self._plan
 
     def fit(self) -> None:
@@ -43,7 +46,7 @@ class Camera:
         self.view = fitting(bounds, screen.paper_above(screen.FLOOR + max(self._panel, screen.SLIDER_HEIGHT)))
         above_plot = screen.paper_above(screen.FLOOR + screen.PANEL_HEIGHT)
         if bounds.height * self.view.scale <= above_plot.height:
-            self.view = self.view.revealing(bounds, above_plot)
+            self.view = fitting(bounds, above_plot, self.view.scale)
 
     def fit_if_lost(self) -> None:
         """Nobody should be left looking at bare paper."""

@@ -11,8 +11,8 @@ from selma9.network import wiring
 from selma9.network.diagram import Connection, Diagram, EditError, Point, Port
 from selma9.paper.geometry import clipped
 from selma9.picture.buttons import Button
-from selma9.picture.drawing import Look, element_target
 from selma9.picture.figures import BRIGHT, Piece, Target, arrowhead, circle, sketch
+from selma9.picture.look import Look, element_target
 
 _ON_ELEMENTS = ("element", "port")
 

@@ -1,5 +1,6 @@
 """What all the modes share: the drawing, its answers, the view, what is selected, and which mode is in charge."""
 
+import re
 from collections.abc import Callable
 
 from emulator.clock import Clock
@@ -116,8 +117,15 @@ class Desk:
         self.changes += 1
 
     def complain(self, faults: list[Fault]) -> None:
-        self.say(" ".join(map(sentence, dict.fromkeys(fault.text for fault in faults))))
+        self.say(" ".join(map(self.sentence, dict.fromkeys(fault.text for fault in faults))))
         self.faulty = frozenset(number for fault in faults for number in fault.elements)
+
+    def sentence(self, message: str) -> str:
+        """One of QAS's messages, with a full stop, and a capital unless it opens with a name."""
+        first = re.split(r"[\s']", message)[0]
+        if first.isalpha() and not self.diagram.named(first) and not self.diagram.param_named(first):
+            message = message[0].upper() + message[1:]
+        return message if message.endswith((".", "?", "!")) else f"{message}."
 
     def start_afresh(self) -> None:
         """The drawing has changed behind the modes' backs."""
@@ -136,8 +144,3 @@ class Desk:
     def _mode_changed(self) -> None:
         self.focus = self.mode.first_focus() if self.typing else None
         self.changes += 1
-
-
-def sentence(text: str) -> str:
-    """QAS's messages may begin with a name, so their first letter is left as it is."""
-    return text if text.endswith((".", "?", "!")) else f"{text}."

@@ -6,7 +6,7 @@ from functools import partial
 from selma9.dialogue.choice import Choice
 from selma9.dialogue.desk import Desk
 from selma9.dialogue.keypad import Keypad
-from selma9.exchange.exchanger import Reply
+from selma9.exchange.exchanger import Fault, Reply
 from selma9.network.diagram import EditError
 from selma9.picture.buttons import Button
 
@@ -38,23 +38,20 @@ def choose_name_to_save(desk: Desk) -> None:
     """Saving over any file but the drawing's own needs a second tap."""
     own = desk.diagram.file
     existing: list[str] = []
-    listing = Reply()
 
     def save(name: str) -> None:
+        def saved(warnings: list[Fault]) -> None:
+            desk.say(" ".join([f"Saved as {name}.", *(desk.sentence(warning.text) for warning in warnings)]))
+
         desk.rest()
-        desk.bench.save(name, partial(desk.say, f"Saved as {name}."))
+        desk.bench.save(name, saved)
 
     def check(name: str) -> None:
-        taken = name.casefold().removesuffix(".qas") in (each.casefold() for each in existing)
-        if name == own or (listing.ok and not taken):
+        if name == own or name.casefold() not in map(str.casefold, existing):
             save(name)
-            return
-        hint = f"There is already a file called {name}." if taken else f"There may already be a file called {name}."
-        desk.enter(Choice(desk, f"{hint} Replace it?", lambda: [Button("REPLACE", partial(save, name))], columns=4))
-
-    def listed(reply: Reply) -> None:
-        listing.ending = reply.ending
-        existing.extend(name for name in reply.all("FILE"))
+        else:
+            hint = f"There is already a file called {name}. Replace it?"
+            desk.enter(Choice(desk, hint, lambda: [Button("REPLACE", partial(save, name))], columns=4))
 
     def items() -> list[Button]:
         this_one = [Button(own, partial(check, own), "this drawing", lit=True)] * bool(own)
@@ -62,13 +59,13 @@ def choose_name_to_save(desk: Desk) -> None:
         return [*this_one, Button("NEW NAME…", partial(_ask_name, desk, "Save as", own, check)), *others]
 
     desk.enter(Choice(desk, "Save under which name?", items, columns=4))
-    desk.bench.exchanger.send("FILES", listed)
+    desk.bench.exchanger.send("FILES", lambda reply: existing.extend(reply.all("FILE")))
 
 
 def _ask_name(desk: Desk, prompt: str, old: str, then: Callable[[str], None]) -> None:
     def accept(name: str) -> None:
         if not name:
             raise EditError("Give the file a name.")
-        then(name)
+        then(name.removesuffix(".qas"))
 
     desk.enter(Keypad(desk, prompt, old, accept, letters=True))

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 from selma9.network.diagram import Point
 from selma9.paper.geometry import Box
 from selma9.picture.buttons import Button, Placed
-from selma9.picture.drawing import Look
 from selma9.picture.figures import Piece, Target
+from selma9.picture.look import Look
 
 if TYPE_CHECKING:
     from selma9.dialogue.desk import Desk

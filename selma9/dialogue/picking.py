@@ -6,15 +6,21 @@ from selma9.dialogue.desk import Desk
 from selma9.dialogue.keypad import Keypad
 from selma9.dialogue.mode import Drag, Mode
 from selma9.network import wiring
-from selma9.network.diagram import Guard, Point
+from selma9.network.diagram import Diagram, Guard, Point
 from selma9.network.grouping import group
 from selma9.network.values import checked_value, fresh_name
 from selma9.paper.geometry import Box, box_around
 from selma9.picture.buttons import Button
-from selma9.picture.drawing import Look, element_target
 from selma9.picture.figures import BRIGHT, Piece, Target, rectangle, sketch
+from selma9.picture.look import Look, element_target
 
 _RELATIONS = {"<": "fewer than", "<=": "at most", ">": "more than", ">=": "at least"}
+
+
+def guard_in_words(guard: Guard, diagram: Diagram) -> str:
+    names = " + ".join(diagram.elements[number].name for number in guard.elements) or "they"
+    verb = "holds" if len(guard.elements) == 1 else "hold"
+    return f"It is open only while {names} {verb} {_RELATIONS[guard.relation]} {guard.bound} tasks."
 
 
 class _Picking(Mode):
@@ -97,9 +103,7 @@ class Guarding(_Picking):
         )
 
     def remark(self) -> str:
-        names = " + ".join(self.desk.diagram.elements[number].name for number in self.picked) or "they"
-        verb = "holds" if len(self.picked) == 1 else "hold"
-        return f"The arrow is open only while {names} {verb} {_RELATIONS[self._relation]} {self._bound} tasks."
+        return guard_in_words(Guard(tuple(self.picked), self._relation, self._bound), self.desk.diagram)
 
     def buttons(self) -> list[Button]:
         guard = Guard(tuple(self.picked), self._relation, self._bound)

@@ -9,8 +9,8 @@ from selma9.paper.geometry import GRID, PITCH, ROOM_BELOW, Box, on_grid
 from selma9.paper.layout import free_spot
 from selma9.picture import symbols
 from selma9.picture.buttons import Button
-from selma9.picture.drawing import Look
-from selma9.picture.figures import BRIGHT, MEDIUM, Piece, Target, brackets, sketch
+from selma9.picture.figures import BRIGHT, DIM, Piece, Target, brackets, sketch
+from selma9.picture.look import Look
 
 ARROWS = {keys.LEFT: (-1, 0), keys.RIGHT: (1, 0), keys.UP: (0, 1), keys.DOWN: (0, -1)}
 HERE = Target("place")
@@ -37,7 +37,7 @@ class _Aiming(Mode):
         if not camera.window.encloses(frame):
             return []
         figure = symbols.symbol(self.desk.catalogue[self.type_name], camera.view.scale, 5, (), (0,), (0,))
-        return [Piece(figure, x, y, MEDIUM - 1, target=HERE), sketch(brackets(frame), BRIGHT)._replace(blink=True)]
+        return [Piece(figure, x, y, DIM, target=HERE), sketch(brackets(frame), BRIGHT)._replace(blink=True)]
 
     def tap(self, place: Point, target: Target | None) -> None:
         camera = self.desk.camera

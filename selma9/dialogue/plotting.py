@@ -1,5 +1,6 @@
 """The plot of a distribution, DETAIL to pick its range, and a result plotted against a parameter."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from selma9.dialogue.choice import Choice
@@ -17,6 +18,8 @@ from selma9.picture.buttons import Button
 from selma9.picture.figures import BRIGHT, Piece, Target, dotted, sketch
 
 _SWEEP_STEPS = 20
+_INVISIBLE = 0.002
+_FEWEST_BARS = 12
 
 
 def distribution(desk: Desk) -> tuple[float, ...]:
@@ -27,21 +30,24 @@ def distribution(desk: Desk) -> tuple[float, ...]:
     )
 
 
-def span_of(desk: Desk, states: int) -> range:
-    return desk.span if desk.span and desk.span.stop <= states else range(states)
+def span_of(desk: Desk, shares: Sequence[float]) -> range:
+    """The states to plot. Unless the user has chosen them, a long tail too low to be seen is left off."""
+    if desk.span and desk.span.stop <= len(shares):
+        return desk.span
+    visible = max(shares, default=0) * _INVISIBLE
+    needed = max((state + 1 for state, share in enumerate(shares) if share > visible), default=0)
+    return range(max(needed, _FEWEST_BARS) if len(shares) > 1.4 * max(needed, _FEWEST_BARS) else len(shares))
 
 
 def distribution_plot(desk: Desk, box: Box) -> list[Piece]:
     exact = distribution(desk)
     if not exact or desk.plotted is None:
         return []
-    element, span, stale = desk.diagram.elements[desk.plotted], span_of(desk, len(exact)), desk.solver.looks_stale
-    title = f"{element.name}: share of the time in each state"
-    if element.type in ("queue", "pool"):
-        title = f"{element.name}: share of the time that it holds each number of tasks"
+    element, span, stale = desk.diagram.elements[desk.plotted], span_of(desk, exact), desk.solver.looks_stale
+    counts = element.type in ("queue", "pool")
+    title = f"{element.name}: share of the time {'with each number of tasks' if counts else 'in each state'}"
     if len(span) < len(exact):
-        share = wording.figure(sum(exact[state] for state in span), 4)
-        title = f"{element.name}: from {span[0]} to {span[-1]} for {share} of the time"
+        title += f" ({span[0]} to {span[-1]}: {wording.figure(sum(exact[state] for state in span), 4)} in all)"
     return plots.bar_chart(box, "OLD  " * stale + title, exact, span, of_server=element.type == "server", stale=stale)
 
 
@@ -117,7 +123,7 @@ class Detailing(Mode):
         self.desk.span, self.ends = range(int(first), int(last) + 1), []
 
     def _span(self) -> range:
-        return span_of(self.desk, len(distribution(self.desk)))
+        return span_of(self.desk, distribution(self.desk))
 
 
 class _Stretch(Drag):

@@ -12,8 +12,8 @@ from selma9.network.diagram import Point
 from selma9.paper.geometry import Box
 from selma9.picture import plots, screen, wording
 from selma9.picture.buttons import Button
-from selma9.picture.drawing import Look
 from selma9.picture.figures import Piece, Target
+from selma9.picture.look import Look
 from selma9.picture.tasks import Animator
 
 _SPEEDS = (1, 2, 4, 10, 30, 100, 300)
@@ -78,11 +78,9 @@ class Running(Mode):
         desk, answers = self.desk, self.desk.solver.current
         element = desk.diagram.elements[desk.plotted or 0]
         exact = answers.distribution(element.number) if answers and not desk.solver.looks_stale else ()
-        states = len(exact) or max(len(self._measured), 3)
+        span = span_of(desk, exact) if exact else range(max(len(self._measured), 3))
         title = f"{element.name}: share of the time, as measured (filled)" + " and exact (outlined)" * bool(exact)
-        return plots.bar_chart(
-            box, title, exact, span_of(desk, states), measured=self._measured, of_server=element.type == "server"
-        )
+        return plots.bar_chart(box, title, exact, span, measured=self._measured, of_server=element.type == "server")
 
     def look(self, usual: Look) -> Look:
         return usual._replace(answers=None, hollow=True, faulty=usual.faulty if self._playback.jammed else frozenset())

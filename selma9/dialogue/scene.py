@@ -7,8 +7,8 @@ from selma9.dialogue.mode import COMMAND_ROW, MODE_ROW, PALETTE
 from selma9.dialogue.slider import Slider
 from selma9.paper.geometry import Box
 from selma9.picture import screen, wording
-from selma9.picture.buttons import Placed, button_piece, grid
-from selma9.picture.drawing import Draughtsman, Look
+from selma9.picture.buttons import Placed, button_pieces, grid
+from selma9.picture.drawing import draw_network
 from selma9.picture.figures import (
     BODY,
     BRIGHT,
@@ -17,6 +17,7 @@ from selma9.picture.figures import (
     NORMAL,
     RIGHT,
     SMALL,
+    STRONG,
     Piece,
     Target,
     brackets,
@@ -27,6 +28,7 @@ from selma9.picture.figures import (
     width,
     writing,
 )
+from selma9.picture.look import Look
 
 _ROW_LENGTH = 8
 _WIDTH = screen.RIGHT_EDGE - screen.LEFT_EDGE
@@ -85,16 +87,16 @@ class Scene:
         desk.camera.make_room(floor - screen.FLOOR + height, subject and subject.room)
         panel = Box(screen.LEFT_EDGE, floor + screen.SLIDER_HEIGHT * sliding, screen.RIGHT_EDGE, floor + height)
         has_panel = mode.panel_height() > 0
-        row = mode.buttons()
+        row, types = mode.buttons(), commands.palette(desk)
         self.buttons = [
             *(mode.panel_buttons(panel) if has_panel else ()),
             *(self._slider.buttons(floor) if sliding else ()),
             *grid(row, screen.MODE_ROW, max(len(row), _ROW_LENGTH), MODE_ROW),
-            *grid(commands.palette(desk), screen.PALETTE, commands.PALETTE_LENGTH, PALETTE, screen.PALETTE.height),
+            *grid(types, screen.PALETTE, len(types), PALETTE, screen.PALETTE.height),
             *grid(commands.command_row(desk), screen.COMMAND_ROW, _ROW_LENGTH, COMMAND_ROW),
         ]
         self._controls = [
-            [button_piece(placed, placed.target == self.pressed) for placed in reversed(self.buttons)],
+            [piece for each in reversed(self.buttons) for piece in button_pieces(each, each.target == self.pressed)],
             self._heading() + self._words(lines),
             self._slider.pieces(floor) if sliding else [],
             mode.panel(panel) if has_panel else [],
@@ -121,7 +123,7 @@ class Scene:
         occasion = (desk.camera.plan, look, desk.bench.mirror.values_heard)
         if occasion != self._drawn_for:
             self._drawn_for = occasion
-            self._drawing = Draughtsman(desk.camera.plan, desk.catalogue, desk.bench.value_of, look).pieces()
+            self._drawing = draw_network(desk.camera.plan, look, desk.catalogue, desk.bench.value_of)
 
     def _notice(self) -> str:
         desk = self._desk
@@ -149,7 +151,7 @@ class Scene:
         title = desk.diagram.title or desk.diagram.file or "SELMA"
         title, size = fitted(title, _WIDTH - width(status, SMALL) - 30, BODY, SMALL)
         return [
-            writing(title, screen.LEFT_EDGE, screen.TITLE_BASELINE, size, LEFT, NORMAL + 1),
+            writing(title, screen.LEFT_EDGE, screen.TITLE_BASELINE, size, LEFT, STRONG),
             writing(status, screen.RIGHT_EDGE, screen.TITLE_BASELINE, SMALL, RIGHT),
         ]
 

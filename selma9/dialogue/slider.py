@@ -90,7 +90,7 @@ class Slider(Drag):
             [(_TRACK_LEFT, y), (_TRACK_RIGHT, y)],
             *([(self._x(mark), y), (self._x(mark), y - 8)] for mark in marks),
         ]
-        handle: list[list[Point]] = [
+        handle = [
             rectangle(Box(x - 12, y - 17, x + 12, y + 17), 4),
             *([(x + dx, y - 10), (x + dx, y + 10)] for dx in (-5, 0, 5)),
         ]
@@ -131,5 +131,5 @@ class Slider(Drag):
         if solver.current or solver.busy:
             solver.solve(following=True)
 
-    def _x(self, value: float) -> int:
+    def _x(self, value: float) -> float:
         return round(_TRACK_LEFT + min(max(value / self._top, 0), 1) * (_TRACK_RIGHT - _TRACK_LEFT))

@@ -59,12 +59,11 @@ class Mirror:
 
     def adopt(self, diagram: Diagram, listed: Reply) -> None:
         """QAS has opened a file, and this is its listing."""
-        had_types = self.held.definitions
+        built_in = set(self._catalogue.names(blank())) - self.held.definitions.keys()
+        self._catalogue.learn(listed.records, keeping=built_in)
         self.sent = self.held = diagram
         self._worked_out = {}
         self._note_values(diagram, listed)
-        if had_types or diagram.definitions:
-            self.ask_for_types()
 
     def forget(self) -> None:
         """QAS has lost everything, so the next `bring` sends everything."""

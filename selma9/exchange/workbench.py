@@ -86,7 +86,8 @@ class Workbench:
         self.opening += 1
         self.exchanger.send(f"OPEN {name}", lambda reply: self._open_answered(name, reply))
 
-    def save(self, name: str, then: Callable[[], None]) -> None:
+    def save(self, name: str, then: Callable[[list[Fault]], None]) -> None:
+        """`then` is given any warnings."""
         diagram = self.diagram
 
         def saved(reply: Reply) -> None:
@@ -97,7 +98,7 @@ class Workbench:
                 if self.diagram.sheet == diagram.sheet:
                     self.diagram = self.diagram._replace(file=name)
                 self.revision += 1
-                then()
+                then(reply.faults("WARNING"))
 
         self._check_not_opening()
         self.mirror.bring(diagram)
@@ -108,7 +109,7 @@ class Workbench:
         if reply.ok:
             self._opened(name, reply)
         else:
-            self.on_faults(_with_lines(reply) or [Fault(f"{name} was not opened. Try again.")])
+            self.on_faults(reply.faults() or [Fault(f"{name} was not opened. Try again.")])
             self.restore_copy()
         if waiting := self._next_sheet:
             self._next_sheet = None
@@ -166,15 +167,3 @@ class Workbench:
         self._show(fallback)
         self.on_upset()
         self.on_faults(faults)
-
-
-def _with_lines(reply: Reply) -> list[Fault]:
-    """The mistakes in a file. Their element numbers are the file's, not those of the drawing on show."""
-    faults, line = [], ""
-    for word, rest in reply.records:
-        if word == "LINE":
-            line = f"Line {rest}: "
-        elif word == "ERROR":
-            faults.append(Fault(line + rest.partition(" ")[2]))
-            line = ""
-    return faults

@@ -1,5 +1,6 @@
 """The element types, as QAS describes them in TYPE and STROKE records."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from selma9.network.diagram import Diagram, Element, Point, Port
@@ -52,9 +53,9 @@ class Catalogue:
         """The types on offer: the familiar ones, then the diagram's own, then any others that QAS has."""
         return list(dict.fromkeys([*STARTING_VALUES, *diagram.definitions, *self._types]))
 
-    def learn(self, records: list[tuple[str, str]]) -> None:
-        """Take in the whole reply to TYPES."""
-        types: dict[str, Type] = {}
+    def learn(self, records: list[tuple[str, str]], keeping: Collection[str] = ()) -> None:
+        """Take in the types that a reply describes, and forget all others but those to keep."""
+        types = {name: kind for name, kind in self._types.items() if name in keeping}
         for word, rest in records:
             name, *words = rest.casefold().split()
             if word == "TYPE":
@@ -62,8 +63,8 @@ class Catalogue:
             elif word == "STROKE":
                 points = tuple((float(x), float(y)) for x, y in (each.split(",") for each in words))
                 types[name] = types[name]._replace(strokes=(*types[name].strokes, points))
+        self.edition += types != self._types
         self._types = types
-        self.edition += 1
 
     def outs(self, element: Element) -> list[Port]:
         return [Port(element.number, name) for name in self[element.type].gives]

@@ -1,5 +1,6 @@
 """Sizes on the paper, in the units of `at=`, which are the tube's own at a scale of 1. Up is positive."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -65,9 +66,12 @@ def port_heights(count: int) -> list[int]:
     return [(count - 1 - 2 * index) * PORT_SPACING // 2 for index in range(count)]
 
 
+def length_of(line: Sequence[Point]) -> float:
+    return sum(math.dist(*stretch) for stretch in pairwise(line))
+
+
 def along(line: Sequence[Point], fraction: float) -> Point:
-    """The point this far along a line of level and upright stretches."""
-    lengths = [abs(x1 - x0) + abs(y1 - y0) for (x0, y0), (x1, y1) in pairwise(line)]
+    lengths = [math.dist(*stretch) for stretch in pairwise(line)]
     left = fraction * sum(lengths)
     for ((x0, y0), (x1, y1)), length in zip(pairwise(line), lengths, strict=True):
         if left <= length and length:

@@ -1,12 +1,12 @@
 """Choosing places: a tidy left-to-right layout, and a free spot for one more element."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import accumulate, count, pairwise
+from itertools import accumulate, count, product
 
 from selma9.network.diagram import Diagram, Point
-from selma9.paper.geometry import GRID, PITCH, on_grid
+from selma9.paper.geometry import GRID, PITCH, on_grid, port_heights
 
 _ORIGIN = (120, 780)
 _JUNCTION_ROOM = 40
@@ -149,30 +149,32 @@ def _folded(cells: _Cells) -> _Cells:
 
 
 def _spaced(cells: _Cells, diagram: Diagram) -> dict[int, Point]:
-    """Columns stand further apart where a junction lies between them."""
-    junctions: dict[int, set[bool]] = defaultdict(set)
-    for connection in diagram.connections.values():
-        splits = len(connection.givers) == 1
-        beside = connection.ends[0 if splits else len(connection.givers)].port.element
-        if beside in cells and (connection.kind != "connect" or connection.guard):
-            junctions[cells[beside][0] - (not splits)].add(splits)
-    columns = max(column for column, _ in cells.values())
-    xs = [0, *accumulate(PITCH + _JUNCTION_ROOM * len(junctions[gap]) for gap in range(columns))]
-    rows = max(row for _, row in cells.values())
-    wraps = _rows_entered_from_the_right(cells, diagram)
-    ys = [0, *accumulate(PITCH + GRID * (below in wraps) for _, below in pairwise(range(rows + 1)))]
+    """Columns part further for a junction or for arrows that meet, and rows for a way back or a tall symbol."""
+    connections = [each for each in diagram.connections.values() if each.givers[0].port.element in cells]
+    between_columns: dict[int, set[str]] = defaultdict(set)
+    lanes: Counter[int] = Counter()
+    for port, arrows in Counter(end.port for each in connections for end in each.takers).items():
+        if arrows > 1:
+            between_columns[cells[port.element][0] - 1].add("meeting")
+    for connection in connections:
+        giver, taker = cells[connection.givers[0].port.element], cells[connection.takers[0].port.element]
+        if len(connection.givers) > 1:
+            between_columns[taker[0] - 1].add("gathering")
+        elif connection.kind != "connect" or connection.guard:
+            between_columns[giver[0]].add("splitting")
+        ends = [[cells[end.port.element] for end in side] for side in (connection.givers, connection.takers)]
+        lanes.update({max(one[1], other[1]) for one, other in product(*ends) if other[0] <= one[0]})
+    taller: Counter[int] = Counter()
+    for side in (
+        {end.port for each in connections for end in each.givers},
+        {end.port for each in connections for end in each.takers},
+    ):
+        for element, ports in Counter(port.element for port in side).items():
+            taller[cells[element][1]] = max(taller[cells[element][1]], port_heights(ports)[0])
+    columns, rows = (max(cell[axis] for cell in cells.values()) for axis in (0, 1))
+    xs = [0, *accumulate(PITCH + _JUNCTION_ROOM * len(between_columns[gap]) for gap in range(columns))]
+    ys = [0, *accumulate(PITCH + GRID * min(lanes[row + 1], 3) + taller[row] + taller[row + 1] for row in range(rows))]
     return {number: (xs[column], -ys[row]) for number, (column, row) in cells.items()}
-
-
-def _rows_entered_from_the_right(cells: _Cells, diagram: Diagram) -> set[int]:
-    """Such a row needs one more lane above it, for the arrow that leads back."""
-    return {
-        cells[taker.port.element][1]
-        for connection in diagram.connections.values()
-        for giver in connection.givers
-        for taker in connection.takers
-        if giver.port.element in cells and cells[taker.port.element][0] <= cells[giver.port.element][0]
-    }
 
 
 def _shelved(pieces: list[dict[int, Point]]) -> dict[int, Point]:

@@ -8,10 +8,12 @@ from typing import NamedTuple
 Cell = tuple[int, int]
 RIGHT, UP, LEFT, DOWN = (1, 0), (0, 1), (-1, 0), (0, -1)
 
-SYMBOL_COST, TEXT_COST = 200, 30
-_BEND_COST, _CROSSING_COST, _OVERLAP_COST = 5, 3, 25
+SYMBOL_COST, TEXT_COST, FLANK_COST = 200, 30, 10
+_BEND_COST, _CROSSING_COST, _OVERLAP_COST = 5, 14, 25
+_EARLY_MEETING_COST, _SHARING_GAIN = 2, 0.5
 # Leaning on the estimate finds a good way much sooner than the best one.
 _HASTE = 1.2
+_LEAST_EFFORT = 20
 
 
 class Terminal(NamedTuple):
@@ -24,7 +26,10 @@ class Terminal(NamedTuple):
 class Router:
     """Arrows may run together only if they come from the same place, or go to the same place."""
 
-    def __init__(self) -> None:
+    def __init__(self, effort: int) -> None:
+        """`effort` limits the steps of all its searches together, so that a huge drawing is plain but not slow."""
+        self._effort_left = effort
+        self.crossing_cost = _CROSSING_COST
         self.obstacles: dict[Cell, int] = {}
         self._lanes: dict[tuple[int, int, bool], list[tuple[Hashable, Hashable]]] = {}
 
@@ -34,6 +39,11 @@ class Router:
                 users = self._lanes.setdefault(lane, [])
                 if (source, destination) not in users:
                     users.append((source, destination))
+
+    def is_obstructed(self, cells: list[Cell]) -> bool:
+        """A route that went the plain way counts too, for it lists only its corners."""
+        gaps = any(abs(x1 - x0) + abs(y1 - y0) > 1 for (x0, y0), (x1, y1) in pairwise(cells))
+        return gaps or any(cell in self.obstacles for cell in cells[1:-1])
 
     def users(self, cell: Cell) -> int:
         return len({user for level in (True, False) for user in self._lanes.get((*cell, level), ())})
@@ -45,8 +55,9 @@ class Router:
         if start.cell == goal.cell:
             return [start.cell]
         gx, gy = goal.cell
+        effort = min(effort, max(self._effort_left, _LEAST_EFFORT))
         headings = (RIGHT,) if start.at_port else (RIGHT, UP, DOWN)
-        frontier: list[tuple[float, int, Cell, Cell, tuple[Cell, Cell] | None]] = [
+        frontier: list[tuple[float, float, Cell, Cell, tuple[Cell, Cell] | None]] = [
             (0, 0, start.cell, heading, None) for heading in headings
         ]
         came_from: dict[tuple[Cell, Cell], tuple[Cell, Cell] | None] = {}
@@ -55,6 +66,7 @@ class Router:
             if (cell, heading) in came_from:
                 continue
             came_from[cell, heading] = previous
+            self._effort_left -= 1
             if cell == goal.cell:
                 return _traced(came_from, (cell, heading))
             for turn in (heading, (heading[1], heading[0]), (-heading[1], -heading[0])):
@@ -63,7 +75,7 @@ class Router:
                     continue
                 cost = 1 - gain + _BEND_COST * (turn != heading)
                 if (x, y) != goal.cell:
-                    cost += self._toll(x, y, not turn[1], source, destination)
+                    cost += self._toll(x, y, not turn[1], source, destination, goal.at_port and y == gy)
                 elif turn == LEFT:
                     continue
                 elif goal.at_port and turn != RIGHT:
@@ -72,13 +84,15 @@ class Router:
                 heapq.heappush(frontier, (cost + _HASTE * estimate, -cost, (x, y), turn, (cell, heading)))
         return _plain_way(start.cell, goal.cell)
 
-    def _toll(self, x: int, y: int, level: bool, source: Hashable, destination: Hashable) -> int:
-        toll = self.obstacles.get((x, y), 0)
-        for lane, cost in ((level, _OVERLAP_COST), (not level, _CROSSING_COST)):
-            for other_source, other_destination in self._lanes.get((x, y, lane), ()):
-                if other_source != source and other_destination != destination:
+    def _toll(self, x: int, y: int, level: bool, source: Hashable, destination: Hashable, last_stretch: bool) -> float:
+        """Arrows that may run together do, except that they meet as near to a port as they can."""
+        toll: float = self.obstacles.get((x, y), 0)
+        for lane, cost in ((level, _OVERLAP_COST), (not level, self.crossing_cost)):
+            if users := self._lanes.get((x, y, lane)):
+                if any(other != source and other_end != destination for other, other_end in users):
                     toll += cost
-                    break
+                elif lane == level:
+                    toll += _EARLY_MEETING_COST if last_stretch else -_SHARING_GAIN
         return toll
 
 

@@ -9,9 +9,10 @@ from selma9.picture.figures import (
     BRIGHT,
     CENTRE,
     DIM,
+    FAINTEST,
     LARGE,
-    NORMAL,
     SMALL,
+    STRONG,
     TINY,
     Figure,
     Piece,
@@ -60,22 +61,35 @@ def grid(buttons: Sequence[Button], box: Box, columns: int, group: int, height: 
     return placed
 
 
-def button_piece(placed: Placed, pressed: bool = False) -> Piece:
+def button_pieces(placed: Placed, pressed: bool = False) -> list[Piece]:
+    """The frame is dimmer than the words, so that two rows of buttons do not outshine the drawing."""
     button, box = placed.button, placed.box
-    figure = _face(button.label, button.note, button.key, button.icon, button.lit or pressed, box.width, box.height)
-    intensity = DIM if not button.enabled else BRIGHT if button.lit or pressed else NORMAL
+    lit = button.lit or pressed
+    intensities = (FAINTEST, DIM) if not button.enabled else (BRIGHT, BRIGHT) if lit else (DIM, STRONG)
+    figures = _frame(box.width, box.height, lit), _face(button.label, button.note, button.key, button.icon, box.width)
     x, y = box.centre
-    return Piece(figure, round(x), round(y), intensity, target=placed.target, about=f"button {button.label}")
+    return [
+        Piece(figure, round(x), round(y), intensity, target=placed.target, about=about)
+        for figure, intensity, about in zip(
+            figures, intensities, ("a button's frame", f"button {button.label}"), strict=True
+        )
+    ]
+
+
+@lru_cache(64)
+def _frame(wide: float, high: float, lit: bool) -> Figure:
+    box = Box(-wide / 2, -high / 2, wide / 2, high / 2)
+    return Figure(strokes([rectangle(box, 6), *[rectangle(box.grown(-2), 5)] * lit]))
 
 
 @lru_cache(512)
-def _face(label: str, note: str, key: str, icon: Figure | None, lit: bool, wide: float, high: float) -> Figure:
-    frame = Box(-wide / 2, -high / 2, wide / 2, high / 2)
-    lines = [rectangle(frame, 6), *[rectangle(frame.grown(-3), 5)] * lit]
+def _face(label: str, note: str, key: str, icon: Figure | None, wide: float) -> Figure:
+    """The letter that works it from the keyboard is underlined."""
+    lines = []
     room = wide - 14
     sizes = (TINY,) if icon else (LARGE,) if len(label) == 1 and not note else (SMALL, TINY)
     shown, size = fitted(label, room, *sizes)
-    baseline = frame.bottom + 9 if icon else 6 if note else -size / 2
+    baseline = -23 if icon else 6 if note else -size / 2
     words = [text(shown, 0, baseline, size, CENTRE)]
     if note:
         shown_note, note_size = fitted(note, room, SMALL, TINY)
@@ -83,5 +97,5 @@ def _face(label: str, note: str, key: str, icon: Figure | None, lit: bool, wide:
     if len(label) > 1 and key.isalpha() and (index := shown.casefold().find(key)) >= 0:
         left, right = (words[0].x + width(shown[:count], size) for count in (index, index + 1))
         lines.append([(left, baseline - 4), (right - 3, baseline - 4)])
-    above = strokes(icon.strokes, origin=(0, -11)) if icon else ()
+    above = strokes(icon.strokes, origin=(0, -12)) if icon else ()
     return Figure(strokes(lines) + above, tuple(words))

@@ -10,7 +10,7 @@ from console339 import font
 from selma9.network.diagram import Point
 from selma9.paper.geometry import Box
 
-FAINT, DIM, MEDIUM, NORMAL, BRIGHT = 2, 3, 4, 5, 7
+FAINTEST, FAINT, DIM, MEDIUM, NORMAL, STRONG, BRIGHT = range(1, 8)
 # Each size of letter takes its own room in core, so there are few.
 TINY, SMALL, BODY, LARGE = 12, 14, 16, 20
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0

@@ -11,25 +11,26 @@ from selma9.picture.figures import (
     CENTRE,
     DIM,
     FAINT,
+    FAINTEST,
     LEFT,
     MEDIUM,
     NORMAL,
     RIGHT,
     SMALL,
+    STRONG,
     TINY,
     Piece,
     circle,
     dotted,
     fitted,
     sketch,
-    width,
     writing,
 )
-from selma9.picture.wording import figure
+from selma9.picture.wording import SERVER_STATES, figure
 
-_SERVER_STATES = ("idle", "busy", "blocked")
 _WIDEST_BAR = 64
 _NARROWEST_BAR = 9
+_NARROWEST_WITH_FIGURES = 64
 
 
 def round_step(span: float, most: float) -> float:
@@ -55,7 +56,7 @@ def plotting_area(panel: Box) -> Box:
 
 
 def _axes(
-    panel: Box, title: str, x_label: str, across: tuple[float, float], ys: Sequence[float]
+    panel: Box, title: str, x_label: str, across: tuple[float, float], ys: Sequence[float], ruled: bool = True
 ) -> tuple[Axes, list[Piece]]:
     """The scale of heights starts at zero, so that they can be compared by eye."""
     box = plotting_area(panel)
@@ -67,9 +68,12 @@ def _axes(
     heading, size = fitted(title, panel.width, SMALL, TINY)
     return axes, [
         sketch([[(box.left, box.top), (box.left, box.bottom), (box.right, box.bottom)]], MEDIUM),
-        sketch([[(box.left - 5, y), (box.right, y)] for y in heights[1:]], FAINT - 1),
+        sketch(
+            [[(box.left - 5, y), (box.right if ruled else box.left, y)] for y in heights[1:]],
+            FAINTEST if ruled else MEDIUM,
+        ),
         *(writing(figure(n * step, 3), box.left - 10, y - TINY / 2, TINY, RIGHT) for n, y in enumerate(heights)),
-        writing(heading, panel.left, panel.top - 22, size, LEFT, BRIGHT - 1),
+        writing(heading, panel.left, panel.top - 22, size, LEFT, STRONG),
         writing(fitted(x_label, box.width, SMALL)[0], box.centre[0], panel.bottom + 8, SMALL, CENTRE),
     ]
 
@@ -96,16 +100,17 @@ def bar_chart(
     # The first moments of a run are all in one state, which must not shrink the scale to nothing.
     scale_by = [1.25 * max(heights)] if exact and measured is not None else heights if exact else measured or []
     x_label = "state of the server" if of_server else "tasks present"
-    axes, pieces = _axes(panel, title, x_label, (span.start - 0.5, span.stop - 0.5), scale_by)
+    pitch = plotting_area(panel).width / len(span)
+    figured = measured is None and pitch >= _NARROWEST_WITH_FIGURES
+    axes, pieces = _axes(panel, title, x_label, (span.start - 0.5, span.stop - 0.5), scale_by, ruled=not figured)
     step = max(round(round_step(len(span), 16)), 1)
     names = [
-        (state, _SERVER_STATES[state] if of_server and state < 3 else str(state)) for state in span if not state % step
+        (state, SERVER_STATES[state] if of_server and state < 3 else str(state)) for state in span if not state % step
     ]
     pieces += _ticks(axes, names)
-    pitch = axes.box.width / len(span)
     half = min(pitch * 0.36, _WIDEST_BAR / 2)
     tops = [axes.place(state, height) for state, height in zip(span, heights, strict=True)]
-    bottom, intensity = axes.box.bottom, DIM if stale else BRIGHT - 1
+    bottom, intensity = axes.box.bottom, DIM if stale else STRONG
     if exact and pitch < _NARROWEST_BAR:
         pieces.append(sketch([tops], intensity))
     elif exact:
@@ -118,13 +123,9 @@ def bar_chart(
     pieces += _shading(
         filled, bottom, half - 3 if pitch >= _NARROWEST_BAR else 0, FAINT if measured is None else NORMAL
     )
-    if measured is None and pitch >= 54:
-        labels = ((figure(height, 3), x, y) for height, (x, y) in zip(heights, tops, strict=True))
-        pieces += (
-            writing(label, x, y + 6, TINY, CENTRE, intensity)
-            for label, x, y in labels
-            if width(label, TINY) < pitch - 4
-        )
+    if figured:
+        shown = ((height, top) for height, top in zip(heights, tops, strict=True) if height >= 0.0005)
+        pieces += (writing(f"{height:.3f}", x, y + 6, TINY, CENTRE, intensity) for height, (x, y) in shown)
     return pieces
 
 

@@ -92,7 +92,7 @@ def symbol(
         if kind.name in drawn
         else _defined(kind, ins, outs)
     )
-    room = (2 * HALF_HEIGHT - 4) * scale
+    room = (2 * HALF_HEIGHT - 7) * scale
     if kind.name not in (*drawn, "queue") and not kind.strokes:
         room = (2 * _BOX_REACH - 4) * scale
         inside = (kind.name, fit(kind.name, TINY, int(room))) if room > 3 * TINY else ()

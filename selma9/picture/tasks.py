@@ -9,7 +9,6 @@ from selma9.paper.geometry import HALF_HEIGHT, PORT_REACH, Box, along
 from selma9.paper.plan import Plan
 from selma9.paper.view import View
 from selma9.picture import symbols
-from selma9.picture.drawing import symbol_box
 from selma9.picture.figures import (
     BRIGHT,
     CENTRE,
@@ -25,6 +24,7 @@ from selma9.picture.figures import (
     width,
     writing,
 )
+from selma9.picture.look import symbol_box
 
 _BLOCKED = 2
 _FALL = 70

@@ -1,29 +1,35 @@
 """Results and numbers in plain words, as short as the tube needs."""
 
+import math
+import re
+from functools import lru_cache
+
 from selma9.exchange.answers import DIGITS, Answers
 from selma9.network.diagram import Diagram, Result
 
+_NEGLIGIBLE = 1e-4
+SERVER_STATES = ("idle", "busy", "blocked")
 _SHORT_NAMES = {"expectation": "mean", "probability": "chance", "loss": "lost", "endocondition": "ready"}
 
 
 def figure(value: float | None, digits: int = DIGITS) -> str:
     if value is None:
         return "none"
-    return f"{value:.{digits}g}".replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
+    return _tight(f"{value:.{digits}g}")
 
 
+@lru_cache(1024)
 def shorter_forms(value: float) -> tuple[str, ...]:
     """For a small space. A rounded form says that it is one."""
-    exact = f"{value:.12g}"
-    forms = [figure(value, digits) for digits in (6, 3, 2, 1)] + [
-        f"{value:.0e}".replace("e-0", "e-").replace("e+0", "e")
-    ]
-    marked = (form if float(form) == float(exact) else f"≈{form}" for form in forms)
-    return tuple(
-        dict.fromkeys(
-            each for form in marked for each in (form, form.replace("0.", ".", form.lstrip("≈").startswith("0.")))
-        )
-    )
+    forms = []
+    for form in (*(figure(value, digits) for digits in (6, 3, 2, 1)), _tight(f"{value:.0e}")):
+        mark = "" if math.isclose(float(form), value, rel_tol=1e-11) else "≈"
+        forms += [mark + form, mark + (form[1:] if form.startswith("0.") else form)]
+    return tuple(dict.fromkeys(forms))
+
+
+def _tight(number: str) -> str:
+    return re.sub(r"e\+?(-?)0?", r"e\1", number)
 
 
 def percent(value: float) -> str:
@@ -43,7 +49,7 @@ def describe(result: Result, diagram: Diagram) -> str:
     low, _, high = result.span.partition("..")
     match result.kind:
         case "probability" if server and low == high and low in ("0", "1", "2"):
-            return "share of time " + ("idle", "busy", "blocked")[int(low)]
+            return "share of time " + SERVER_STATES[int(low)]
         case "probability":
             return f"chance of {low}" if low == high else f"chance of {low} to {high}"
         case "expectation":
@@ -65,17 +71,17 @@ def captions(answers: Answers, results: list[Result]) -> list[tuple[str, ...]]:
         *(result for result in reported if result.kind in ("wait", "loss") or result.span == "2..2"),
     ]
     ranked = dict.fromkeys([*first_choices[:1], *asked, *first_choices, *reported])
-    worth_saying = (each for each in ranked if each in asked or each in reported[:1] or answers.number(each))
+    greatest = max((answers.number(result) or 0 for result in scalars), default=0)
+    notable = [result for result in scalars if (answers.number(result) or 0) > _NEGLIGIBLE * greatest]
+    worth_saying = (result for result in ranked if result in (*asked, *reported[:1], *notable))
     return [_caption(answers, result) for result in worth_saying][:2]
 
 
 def _caption(answers: Answers, result: Result) -> tuple[str, ...]:
     value = answers.number(result) or 0
-    label = answers.reported.get(result, "")
-    if result.kind == "probability" and label and " " not in label:
-        return f"{percent(value)} {label}", f"{percent(value)} {label[:4]}.", percent(value)
     if result.kind == "probability":
-        return f"{percent(value)} in {result.span}", f"P {figure(value, 3)}"
+        state = _state_in_a_word(answers, result)
+        return f"{percent(value)} {state}", percent(value)
     name = _SHORT_NAMES.get(result.kind, result.kind)
     return f"{name} {figure(value)}", f"{name} {figure(value, 3)}", figure(value, 3)
 
@@ -83,8 +89,14 @@ def _caption(answers: Answers, result: Result) -> tuple[str, ...]:
 def details(answers: Answers, element: int) -> str:
     """Every single figure that is known for an element."""
     results = [result for result in answers.values if result.element == element and result.kind != "distribution"]
-    names = {result: answers.reported.get(result) or describe(result, answers.of) for result in results}
+    names = {result: _full_name(answers, result) for result in results}
     return "  ·  ".join(f"{name} {figure(answers.number(result))}" for result, name in names.items())
+
+
+def _full_name(answers: Answers, result: Result) -> str:
+    """A type's own words for a flow or a loss are too long to stand in a list."""
+    own = answers.reported.get(result) if result.kind not in ("flow", "loss") else None
+    return own or describe(result, answers.of)
 
 
 def solution(answers: Answers) -> str:
@@ -104,3 +116,13 @@ def effort(answers: Answers) -> str:
         work = f"{int(solved['INSTRUCTIONS']):,} instructions, {figure(float(solved['SECONDS']), 3)} s on a 360/67"
         return f"Solved in 360 machine code{iterations}: {work}."
     return f"Solved by the method of 1969{iterations}." if method == "1969" else ""
+
+
+def _state_in_a_word(answers: Answers, result: Result) -> str:
+    """The last word of a type's own label, such as "share of time busy", names the state."""
+    low, _, high = result.span.partition("..")
+    if answers.of.elements[result.element].type == "server" and low == high and low in ("0", "1", "2"):
+        return SERVER_STATES[int(low)]
+    if result in answers.reported:
+        return answers.reported[result].split()[-1]
+    return f"at {low}" if low == high else f"at {low}-{high}"

@@ -1,0 +1,96 @@
+"""Connections on the tube: arrows, junctions, odds and order, and the dotted lines of `while` tests."""
+
+from collections.abc import Iterator
+
+from selma9.network.diagram import Connection, Point
+from selma9.paper.geometry import along, clipped, length_of
+from selma9.paper.plan import Leg
+from selma9.picture import symbols, wording
+from selma9.picture.figures import (
+    BRIGHT,
+    CENTRE,
+    MEDIUM,
+    SMALL,
+    STRONG,
+    TINY,
+    Piece,
+    Target,
+    arrowhead,
+    dotted,
+    fit,
+    sketch,
+    writing,
+)
+from selma9.picture.look import Painter
+
+_LABEL_WIDTH = 58
+_SMALLEST_WITH_LABELS = 0.55
+
+
+class ArrowPainter(Painter):
+    def lines(self) -> Iterator[Piece]:
+        for leg in self.plan.legs:
+            yield from self._arrow(leg, self._connection(leg))
+        for number, at in self.plan.junctions.items():
+            x, y = self.look.view.to_tube(at)
+            if self.look.window.grown(-18 * self.scale).holds((x, y)):
+                connection = self.plan.diagram.connections[number]
+                trunk = Target("branch", number, 0 if len(connection.givers) == 1 else len(connection.givers))
+                figure = symbols.junction(connection.kind, self.scale)
+                yield Piece(figure, round(x), round(y), STRONG, target=trunk, about=f"{connection.kind} junction")
+        for leg in self.plan.senses:
+            line = self._on_tube(_shortened(list(leg.line), self._connection(leg)))
+            yield sketch(dotted(clipped(line, self.look.window)))._replace(about="a while test")
+
+    def words(self) -> Iterator[Piece]:
+        if self.scale < _SMALLEST_WITH_LABELS:
+            return
+        room = _LABEL_WIDTH * self.scale
+        for legs, forms_of in ((self.plan.legs, self._branch_label), (self.plan.senses, self._test_label)):
+            for leg in legs:
+                if leg.label_at:
+                    forms = forms_of(leg, self._connection(leg))
+                    label, size = self.best(forms, room) or (fit(forms[-1], TINY, int(room)), TINY)
+                    x, y = self.look.view.to_tube(leg.label_at)
+                    yield writing(label, x, y - min(size, SMALL) / 2, min(size, SMALL), CENTRE)
+
+    def _connection(self, leg: Leg) -> Connection:
+        return self.plan.diagram.connections[leg.branch.connection]
+
+    def _on_tube(self, line: list[Point]) -> list[Point]:
+        return [self.look.view.to_tube(point) for point in line]
+
+    def _arrow(self, leg: Leg, connection: Connection) -> Iterator[Piece]:
+        look, line, gives = self.look, list(leg.line), leg.branch.end < len(connection.givers)
+        at_junction = connection.number in self.plan.junctions
+        if at_junction:
+            line = _shortened(line[::-1], connection)[::-1] if gives else _shortened(line, connection)
+        line = self._on_tube(line)
+        parts = clipped(line, look.window)
+        if not parts:
+            return
+        # Branches run together near their junction, so the place to point at one is nearer its element.
+        x, y = along(max(parts, key=length_of), 0.5 if not at_junction else 0.3 if gives else 0.7)
+        if not gives and look.window.grown(-6).holds(line[-1]):
+            parts.append(arrowhead(line[-2], line[-1], 5 + 7 * min(self.scale, 1.25)))
+        target = Target("branch", *leg.branch)
+        piece = sketch(parts, BRIGHT if target in look.chosen else MEDIUM)
+        yield piece._replace(target=target, aim=(round(x) - piece.x, round(y) - piece.y), about="an arrow")
+        if target in look.chosen:
+            yield from (piece._replace(x=piece.x + shift, y=piece.y + shift) for shift in (-1, 1))
+
+    def _branch_label(self, leg: Leg, connection: Connection) -> tuple[str, ...]:
+        if amount := connection.ends[leg.branch.end].amount:
+            return tuple("×" * (connection.kind == "sync") + form for form in self.forms(amount))
+        rank = leg.branch.end + (connection.kind == "merge")
+        return wording.ordinal(rank), str(rank)
+
+    def _test_label(self, leg: Leg, connection: Connection) -> tuple[str, ...]:
+        _, relation, bound = connection.guard or ((), "", "")
+        return tuple({"<=": "≤", ">=": "≥"}.get(relation, relation) + form for form in self.forms(bound))
+
+
+def _shortened(line: list[Point], connection: Connection) -> list[Point]:
+    """A line from a junction starts at the edge of the junction's symbol."""
+    part = symbols.JUNCTION_REACH[connection.kind] / (length_of(line[:2]) or 1)
+    return [along(line[:2], part), *line[1:]]
