@@ -17,10 +17,10 @@ STATIONS = 14
 def thirty_elements() -> str:
     """Fourteen stations in a line, between arrivals and an exit."""
     lines = ["title Thirty elements", "arrival start rate=0.6", "exit done"]
-    path = ["start"]
+    path = ["connect start"]
     for number in range(1, STATIONS + 1):
-        lines += [f"queue waiting{number} size=3", f"server machine{number} rate=1.{number:02}"]
-        path += [f"waiting{number}", f"machine{number}"]
+        lines += [f"queue waiting_room{number} size=3", f"server machine{number} rate=1.{number:02}"]
+        path += [f"waiting_room{number}", f"machine{number}"]
     return "\n".join([*lines, " -> ".join([*path, "done"]), ""])
 
 

@@ -48,7 +48,7 @@ def _list(content: Content) -> None:
     stories = {story.network.stem: story for story in content.stories}
     width = max(map(len, [*stories, *example_names()])) + 2
     for name, story in stories.items():
-        print(f"{name:{width}}{load(story.network).description.title}\n{'':{width}}  {story.question}")
+        print(f"{name:{width}}{story.name}{' ' if story.name.endswith('?') else '. '}{story.teaser}")
     for name in example_names():
         if name not in stories:
             print(f"{name:{width}}{load(EXAMPLES / name).description.title}")

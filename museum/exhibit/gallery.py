@@ -31,6 +31,7 @@ class Guess(NamedTuple):
 class Story(NamedTuple):
     network: Path
     name: str
+    teaser: str
     story: str
     question: str
     guesses: tuple[Guess, ...]
@@ -57,13 +58,14 @@ def find_network(file: StanzaFile, name: str, number: int, folder: Path) -> Path
 
 
 def _story(file: StanzaFile, stanza: Stanza) -> Story:
-    file.check_keys(stanza, ("name", "story", "question", "right", "wrong", "answer"), ("check",))
+    file.check_keys(stanza, ("name", "teaser", "story", "question", "right", "wrong", "answer"), ("check",))
     guesses = [line for line in stanza.lines if line.key in ("right", "wrong")]
     if len(guesses) > MOST_GUESSES:
         file.complain(f"there is room for only {MOST_GUESSES} guesses", guesses[MOST_GUESSES].number)
     return Story(
         find_network(file, stanza.heading, stanza.number, file.path.parent),
         _shown(stanza.text("name")),
+        _shown(stanza.text("teaser")),
         _shown(stanza.text("story")),
         _shown(stanza.text("question")),
         tuple(Guess(_shown(line.text), line.key == "right") for line in guesses),

@@ -5,6 +5,7 @@ import os
 import sys
 import time
 from collections.abc import Callable
+from pathlib import Path
 
 import pygame
 
@@ -17,14 +18,15 @@ from museum.window.targets import Scroll
 
 # A slow host lets the emulated clock fall behind, and never tries to make up more than this in one frame.
 _MOST_TICKS = 3
-# numpy and pygame give up the interpreter's lock many times in a frame. While QAS is busy on its own thread, each
-# would otherwise wait five milliseconds to get it back.
-_SWITCH_INTERVAL = 0.0001
 _DRIVERS_WITH_NO_SCREEN = ("dummy", "offscreen", "evdev")
 _KEY_REPEAT = (400, 45)
 
 
 def display_available() -> bool:
+    named = any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER", "XDG_RUNTIME_DIR"))
+    if sys.platform == "linux" and not named and not Path("/dev/dri").exists():
+        # Asked to look, SDL would print a complaint of Wayland's.
+        return False
     os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
     try:
         pygame.display.init()
@@ -37,12 +39,9 @@ def run(window: Shell, full_screen: bool = False, on_frame_done: Callable[[float
     """Show the window until it is closed. `on_frame_done` is told the seconds that each frame took."""
     pygame.display.init()
     window.full_screen = full_screen
-    interval = sys.getswitchinterval()
-    sys.setswitchinterval(_SWITCH_INTERVAL)
     try:
         _loop(window, _Screen(window), on_frame_done)
     finally:
-        sys.setswitchinterval(interval)
         pygame.display.quit()
 
 

@@ -11,6 +11,7 @@ from qas_core.errors import Refusal
 
 STORY = """[single-server]
 name: Ein Laden
+teaser: Warten
 story: Es kommen [0,8 = lambda]
     Kunden.
 question: Wie lang?
@@ -45,7 +46,7 @@ def test_a_false_claim_is_named_by_line(tmp_path, capsys):
     checks = "check: wait(line) > 2\ncheck: wait(line; lambda=0.9) > 2\ncheck: wait(lien) = 1\n"
     (tmp_path / GALLERY).write_text(STORY.replace("1,40", "1,39") + checks)
     assert main(["examples", "--check", "--content", str(tmp_path)]) == 2
-    assert re.findall(r"gallery.txt:(\d+):", capsys.readouterr().err) == ["6", "9", "11"]
+    assert re.findall(r"gallery.txt:(\d+):", capsys.readouterr().err) == ["7", "10", "12"]
 
 
 def test_a_figure_is_right_to_its_last_digit():
@@ -69,8 +70,8 @@ def test_mistakes_in_the_gallery(tmp_path):
     found = mistakes(
         tmp_path, GALLERY, STORY.replace("single-server", "bnak").replace("answer", "anser") + "oops\nname: [x]"
     )
-    assert sorted(found) == [1, 8, 9, 10]
-    assert "Did you mean 'answer'" in found[8]
+    assert sorted(found) == [1, 9, 10, 11]
+    assert "Did you mean 'answer'" in found[9]
 
 
 def test_mistakes_in_captions(tmp_path):

@@ -1,0 +1,128 @@
+"""A day at the kiosk: random visitors, idle resets and the attract loop, for eight emulated hours.
+
+    python -m benchmarks.soak [--hours H] [--seed N]
+
+Visitors press the real window's buttons and the tube by mouse events. To fit the day into minutes, the window is
+painted after each touch and every few seconds, and while nobody is touching it the 339 draws two frames a second.
+Any exception ends the run. It exits 1 if QAS reports a fault of its own, or if memory grows.
+"""
+
+import argparse
+import gc
+import random
+import sys
+import time
+from pathlib import Path
+
+import pygame
+
+from emulator.clock import SECOND
+from museum.exhibit.kiosk import GRACE, IDLE, Attendant
+from museum.exhibit.rehearsal import stage
+from museum.installation import FRAME
+from qas_core.supervisor.loop import OWN_FAULT
+
+HOUR = 3600 * SECOND
+_LULL = SECOND // 2
+_PAINT_EVERY = 10 * SECOND
+_ALLOWED_GROWTH = 1.05
+
+
+class Day:
+    def __init__(self, seed: int) -> None:
+        self.guide = stage(kiosk=True)
+        self.window = self.guide.window
+        self.attendant = Attendant(self.guide)
+        self.now = self.visitors = self.touches = 0
+        self.faults: set[str] = set()
+        self._chance = random.Random(seed)
+
+    def visit(self) -> None:
+        """Someone stays a while, and the kiosk is then left until it has cleared itself."""
+        self.visitors += 1
+        for _ in range(self._chance.choice([1, 3, 10, 30, 60])):
+            self._touch()
+            self.wait(int(self._chance.expovariate(1 / 2) * SECOND))
+        if self._chance.random() < 0.7:
+            self.wait(IDLE + GRACE + self._chance.randrange(90 * SECOND))
+
+    def wait(self, duration: int) -> None:
+        for _ in range(duration // _LULL):
+            self._pass(_LULL - FRAME, drawing=False)
+            self._pass(FRAME)
+            if self.now % _PAINT_EVERY < _LULL:
+                self.window.draw()
+
+    def _pass(self, duration: int, drawing: bool = True) -> None:
+        for hook in list(self.window.each_frame):
+            hook(duration)
+        console = self.window.console
+        held, console.held = console.held, console.held or not drawing
+        self.window.advance(duration)
+        console.held = held
+        self.now += duration
+
+    def _touch(self) -> None:
+        self.touches += 1
+        start = self._aim()
+        end = self._aim() if self._chance.random() < 0.15 else start
+        events = ((pygame.MOUSEBUTTONDOWN, start), (pygame.MOUSEMOTION, end), (pygame.MOUSEBUTTONUP, end))
+        for kind, pixel in events:
+            self.window.handle(pygame.event.Event(kind, pos=pixel, button=pygame.BUTTON_LEFT))
+            self._pass(2 * FRAME)
+        self.window.draw()
+        self.faults |= {
+            entry.text for entry in self.window.installation.phone.monitor.entries if OWN_FAULT in entry.text
+        }
+
+    def _aim(self) -> tuple[int, int]:
+        """Mostly at a word on the tube or a button beside it, and sometimes anywhere at all."""
+        chance, scene = self._chance, self.window.scene
+        tube, words = scene.live_tube, self.window.installation.selma.texts()
+        buttons = [pane.place_of(tap).center for pane in scene.live_panes for tap in pane.taps]
+        aim = chance.random()
+        if aim < 0.5 and tube is not None and words:
+            word = chance.choice(words)
+            x, y = tube.to_pixel(word.x + 10, word.y + 5)
+            return round(x), round(y)
+        if aim < 0.8 and buttons:
+            return chance.choice(buttons)
+        width, height = self.window.surface.get_size()
+        return chance.randrange(width), chance.randrange(height)
+
+    def weigh(self) -> tuple[int, float]:
+        """Python's live blocks and the resident megabytes (0 where the system does not say), on a clean machine."""
+        self.attendant.reset()
+        self.guide.start_drawing()
+        self.wait(SECOND)
+        self.window.draw()
+        gc.collect()
+        status = Path("/proc/self/status")
+        words = status.read_text().split() if status.exists() else []
+        return sys.getallocatedblocks(), int(words[words.index("VmRSS:") + 1]) / 1024 if words else 0
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--hours", type=int, default=8)
+    parser.add_argument("--seed", type=int, default=1969)
+    arguments = parser.parse_args()
+    day, weights = Day(arguments.seed), []
+    print("hour  visitors  touches  resets  live blocks  resident MB  CPU s")
+    for hour in range(1, arguments.hours + 1):
+        while day.now < hour * HOUR:
+            day.visit()
+        blocks, megabytes = day.weigh()
+        weights.append((blocks, megabytes))
+        counts = f"{hour:4}{day.visitors:10}{day.touches:9}{day.attendant.resets:8}"
+        print(f"{counts}{blocks:13,}{megabytes:13.0f}{time.process_time():7.0f}", flush=True)
+    # Caches fill and libraries load during the first half.
+    early, late = weights[(len(weights) - 1) // 2], weights[-1]
+    growth = [after / before if before else 1 for before, after in zip(early, late, strict=True)]
+    print(f"No exception. At the end over half way: live blocks {growth[0]:.3f}, resident memory {growth[1]:.3f}.")
+    print(*sorted(day.faults), sep="\n", end="")
+    return int(bool(day.faults) or max(growth) > _ALLOWED_GROWTH)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""What the exhibit shows outside the tube."""

@@ -1,0 +1,47 @@
+"""The two questions that the exhibit asks in front of everything else."""
+
+from collections.abc import Callable
+from functools import partial
+
+from museum.exhibit.guide import Guide
+from museum.exhibit.panels.card import Button, label
+from museum.window import theme
+from museum.window.canvas import Canvas
+
+
+class UnsavedWork:
+    def __init__(self, guide: Guide) -> None:
+        self._guide = guide
+
+    def look(self) -> object:
+        return None
+
+    def draw(self, canvas: Canvas) -> None:
+        guide, say = self._guide, partial(self._guide.say, "unsaved")
+        buttons = [
+            Button(say("restore"), lambda: self._answer(guide.restore), lit=True),
+            Button(say("later"), lambda: self._answer(None)),
+            Button(say("discard"), lambda: self._answer(guide.installation.discard_recovered)),
+        ]
+        label(canvas, say("heading"), say("text"), buttons, theme.TITLE - 2)
+
+    def _answer(self, action: Callable[[], None] | None) -> None:
+        self._guide.window.overlay = None
+        if action is not None:
+            action()
+
+
+class StillThere:
+    def __init__(
+        self, guide: Guide, seconds_left: Callable[[], int], stay: Callable[[], None], reset: Callable[[], None]
+    ) -> None:
+        self._say = partial(guide.say, "idle")
+        self._seconds_left = seconds_left
+        self._buttons = [Button(self._say("stay"), stay, lit=True), Button(self._say("reset"), reset)]
+
+    def look(self) -> object:
+        return self._seconds_left()
+
+    def draw(self, canvas: Canvas) -> None:
+        words = self._say("text", seconds=self._seconds_left())
+        label(canvas, self._say("heading"), words, self._buttons, theme.TITLE - 2)
