@@ -1,6 +1,6 @@
 """One frame, word by word, with what each word draws. It runs on a copy, so the console is left as it was."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from console339.assembly.disassembler import describe
 from console339.console import Console339
@@ -49,9 +49,14 @@ class Step(NamedTuple):
 
 def trace(console: Console339) -> list[Step]:
     """The frame under way, or the next, from its start and with the pen lifted. It ends early at a halt."""
+    return trace_from(console.core.words.copy(), console.refresh.first_state)
+
+
+def trace_from(core_words: list[int], first_state: tuple[Any, ...]) -> list[Step]:
+    """The same from a copy of core, which it may change, so that it can run on another thread."""
     core = Core()
-    core.words = console.core.words.copy()
-    registers = from_state(core, console.refresh.first_state)
+    core.words = core_words
+    registers = from_state(core, first_state)
     laps = Laps(registers)
     steps: list[Step] = []
     callers: tuple[int, ...] = ()

@@ -5,10 +5,13 @@ With no display, it prints the network's report instead.
 """
 
 import argparse
+import sys
 
 from museum.cli.dialling import add_dial_argument
+from museum.cli.inputs import show
 from museum.cli.main import main
 from museum.window import loop
+from qas_core.errors import Refusal
 
 EXAMPLE = "qas console single-server"
 _FIRST_EXAMPLE = "single-server"
@@ -22,9 +25,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     if not loop.display_available():
-        network = arguments.file or _FIRST_EXAMPLE
-        print(f"There is no display for the console, so here is the report for {network}.\n", flush=True)
-        return main(["solve", "--", network])
+        if arguments.dial:
+            raise Refusal("qas console: there is no display. `qas tty --dial HOST:PORT` calls the 360 without one")
+        return _report_instead(arguments.file or _FIRST_EXAMPLE)
 
     from museum.exhibit.furnish import furnish
     from museum.installation import Installation
@@ -40,3 +43,12 @@ def run(arguments: argparse.Namespace) -> int:
     finally:
         installation.close()
     return 0
+
+
+def _report_instead(network: str) -> int:
+    show(f"There is no display for the console, so here is the report for {network}.\n")
+    sys.stdout.flush()
+    status = main(["solve", "--", network])
+    if status == 0:
+        print("\nNext: `qas examples` lists more networks, and `qas solve NAME` solves one.")
+    return status

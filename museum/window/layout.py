@@ -21,6 +21,8 @@ _LINE_HEIGHT = 112
 _CAPTION_HEIGHT = 236
 _NARRATION_HEIGHT = 170
 _BUTTON_ROW = 46
+_TWO_BUTTON_ROWS = 104
+_SHORTEST_MONITOR = 100
 
 
 class Layout(NamedTuple):
@@ -45,33 +47,34 @@ def arrange(size: tuple[int, int], place: Place | None, large_monitor: bool = Fa
     parts: dict[str, Box] = {}
     tube = None
     side = whole.inset(_EDGE)
-    if place is not Place.WHOLE:
-        bezel, side, below = _divide(whole, place)
-        if place is not Place.HALF and below.h >= _BUTTON_ROW:
+    if place is Place.HALF:
+        bezel, side, below = _divide_in_half(whole)
+        _stack_under_tube(below, parts, large_monitor, narrated)
+        tube = bezel.inset(RIM)
+    elif place is not Place.WHOLE:
+        bezel, side, below = _divide(whole)
+        if below.h >= _BUTTON_ROW:
             parts["buttons"] = below
         tube = bezel.inset(RIM)
     header_height = TARGET if side.w >= ONE_ROW_HEADER else 2 * TARGET + GAP / 2
     parts["header"], side = side.cut_top(header_height, GAP)
     if place is None:
-        _stack_hardware(side, parts, large_monitor)
-    elif narrated:
+        _stack_hardware(side, parts, large_monitor, narrated)
+    elif narrated and place is not Place.HALF:
         parts["caption"], parts["tab"] = side.cut_top(_NARRATION_HEIGHT if side.w > 500 else _CAPTION_HEIGHT, GAP)
     else:
         parts["tab"] = side
     return Layout(scale, tube, parts, overlay, whole)
 
 
-def _divide(whole: Box, place: Place | None) -> tuple[Box, Box, Box]:
+def _divide(whole: Box) -> tuple[Box, Box, Box]:
     """The bezel, the column beside it, and any room left under it."""
     around = _MARGIN + 2 * _EDGE
     bezel = min(whole.h - 2 * _MARGIN, whole.w - around - _NARROWEST_SIDE)
     side_width = min(whole.w - around - bezel, _WIDEST_SIDE)
-    if place is Place.HALF:
-        bezel = min(bezel, whole.w * _HALF_TUBE_SHARE)
-        side_width = whole.w - around - bezel
     left = (whole.w - around - bezel - side_width) / 2 + _MARGIN
     spare = whole.h - 2 * _MARGIN - bezel
-    below = min(spare - GAP - _MARGIN, 64) if place is not Place.HALF else 0
+    below = min(spare - GAP - _MARGIN, 64)
     top = _MARGIN + (spare - (below + GAP if below >= _BUTTON_ROW else 0)) / 2
     return (
         Box(left, top, bezel, bezel),
@@ -80,11 +83,31 @@ def _divide(whole: Box, place: Place | None) -> tuple[Box, Box, Box]:
     )
 
 
-def _stack_hardware(side: Box, parts: dict[str, Box], large_monitor: bool) -> None:
-    if not large_monitor:
+def _divide_in_half(whole: Box) -> tuple[Box, Box, Box]:
+    """The same for a smaller tube, which leaves room under it for a tour's words."""
+    inside = Box(_MARGIN, _EDGE, whole.w - _MARGIN - _EDGE, whole.h - 2 * _EDGE)
+    width = min(whole.w * _HALF_TUBE_SHARE, inside.h - GAP - _NARRATION_HEIGHT)
+    left, side = inside.cut_left(width, _EDGE)
+    bezel, below = left.cut_top(width, GAP)
+    return bezel, side, below
+
+
+def _stack_under_tube(below: Box, parts: dict[str, Box], large_monitor: bool, narrated: bool) -> None:
+    if narrated:
+        parts["caption"] = below._replace(h=min(below.h, _CAPTION_HEIGHT))
+    elif large_monitor:
+        parts["monitor"] = below
+    else:
+        parts["buttons"], parts["monitor"] = below.cut_top(_TWO_BUTTON_ROWS, GAP)
+        if parts["monitor"].h < _SHORTEST_MONITOR:
+            parts["buttons"], parts["monitor"] = below.cut_top(_BUTTON_ROW + 6, GAP)
+
+
+def _stack_hardware(side: Box, parts: dict[str, Box], large_monitor: bool, narrated: bool) -> None:
+    if narrated or not large_monitor:
         parts["caption"], side = side.cut_top(_CAPTION_HEIGHT, GAP)
-        if "buttons" not in parts:
-            parts["buttons"], side = side.cut_top(2 * _BUTTON_ROW + 12, GAP)
+    if not large_monitor and "buttons" not in parts:
+        parts["buttons"], side = side.cut_top(_TWO_BUTTON_ROWS, GAP)
     parts["dataphone"], side = side.cut_top(_LINE_HEIGHT, GAP)
     switches_height = TARGET if side.w >= ONE_ROW_SWITCHES else 2 * TARGET + GAP / 2
     parts["switches"], parts["monitor"] = side.cut_bottom(switches_height, GAP)

@@ -28,6 +28,8 @@ def display_available() -> bool:
         # Asked to look, SDL would print a complaint of Wayland's.
         return False
     os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
+    # When a kiosk grabs the pointer, this takes the desktop's own keys, such as Alt-Tab, with it.
+    os.environ.setdefault("SDL_GRAB_KEYBOARD", "1")
     try:
         pygame.display.init()
     except pygame.error:
@@ -103,6 +105,7 @@ class _Screen:
             pygame.display.set_mode(pygame.display.get_desktop_sizes()[0], pygame.FULLSCREEN)
         else:
             pygame.display.set_mode(self._windowed_size, pygame.RESIZABLE)
+        pygame.event.set_grab(self._window.kiosk)
         return self._window.full_screen
 
     def _choose_cursor(self) -> None:

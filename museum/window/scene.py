@@ -35,6 +35,7 @@ class Scene:
         self.surface = pygame.Surface(size, 0, 32)
         self.tube: TubeView | None = None
         self.panes: dict[str, Pane] = {}
+        self.painted: dict[str, pygame.Rect] = {}
         self._layout: Layout | None = None
         self._extras = Extras()
         self._all_changed = True
@@ -92,11 +93,21 @@ class Scene:
         if self._all_changed or extras != self._extras:
             changed = [self.surface.get_rect()]
         self._all_changed, self._extras = False, extras
+        self.painted = {name: pane.rect for name, pane in self.panes.items()}
         for rect in changed:
             self.surface.set_clip(rect)
             self._paint_all()
         self.surface.set_clip(None)
         return changed[0].unionall(changed) if changed else None
+
+    def paint_only(self, name: str) -> pygame.Rect | None:
+        """Bring one pane up to date, unless it has moved since the whole was painted."""
+        pane = self.panes.get(name)
+        if pane is None or pane.rect != self.painted.get(name):
+            return None
+        pane.refresh()
+        self.invalidate()
+        return self.surface.blit(pane.canvas.surface, pane.rect)
 
     def invalidate(self) -> None:
         self._all_changed = True

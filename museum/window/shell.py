@@ -22,7 +22,7 @@ _ACTING_KEYS = (pygame.K_RETURN, pygame.K_KP_ENTER, pygame.K_SPACE)
 class Shell(ABC):
     """A subclass says which console it shows, how time passes there, and which panels go where.
 
-    A kiosk ignores the keyboard, dropped files and requests to close.
+    A kiosk ignores the keyboard, dropped files and requests to close. While `frozen`, only the caption is redrawn.
     """
 
     title = "SELMA"
@@ -31,6 +31,7 @@ class Shell(ABC):
         self.kiosk = kiosk
         self.closed = False
         self.full_screen = False
+        self.frozen = False
         self.each_frame: list[Callable[[int], object]] = []
         self.on_input: list[Callable[[], object]] = []
         self.on_tube: Callable[[float, float], object] | None = None
@@ -73,6 +74,8 @@ class Shell(ABC):
 
     def draw(self) -> pygame.Rect | None:
         self.scene.arrange(*self.arrangement())
+        if self.frozen and self.scene.painted:
+            return self.scene.paint_only("caption")
         ring = self._pointer.pressed or self._keyboard.focus(self.scene)
         notice = self._notice if self._notice_time > 0 else ""
         spotlight = self.scene.place_of(self.spotlight) if self.spotlight else None

@@ -64,8 +64,7 @@ class Window(Shell):
 
     def arrangement(self) -> tuple[Layout, Mapping[str, Panel | None]]:
         panel, place = self._tabs.get(self.tab, (None, None))
-        narrated = self.narration is not None
-        layout = arrange(self.surface.get_size(), place, self.monitor.large and not narrated, narrated)
+        layout = arrange(self.surface.get_size(), place, self.monitor.large, narrated=self.narration is not None)
         panels = {"header": self._header, "caption": self.narration or self.caption, "tab": panel}
         return layout, {**panels, **self._hardware, "overlay": self.overlay}
 
