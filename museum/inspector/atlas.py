@@ -3,17 +3,15 @@
 from bisect import bisect_right
 from typing import NamedTuple
 
-from emulator.areas import AREA_ENTRIES, AREA_TABLE, Area, AreaEntry, Areas
+from emulator.areas import Area, Areas
 from emulator.freecore import FreeSize
 from emulator.layout import Record
-from emulator.memory import SEGMENT, SEGMENTS, Memory
-from museum.inspector.blocks import Block, Fault, Kind
-from museum.inspector.crosscheck import crosscheck
-from museum.inspector.survey import Survey, survey
-from qas_core.areas import NETWORK, SUPERVISOR
+from emulator.memory import SEGMENT, Memory
+from qas_core.areas import NETWORK
+from qas_core.audit.blocks import Block, Fault, Kind
+from qas_core.audit.faults import find_faults
+from qas_core.audit.survey import Survey, survey
 from qas_core.generation.network import Network
-
-LOW_CORE = "low core"
 
 
 class Location(NamedTuple):
@@ -80,25 +78,9 @@ class Atlas:
 
     def faults(self) -> list[Fault]:
         """Empty when every byte is exactly one record's or free, and every ring and pointer is sound."""
-        faults = self._table_faults() + [fault for area in self.areas for fault in self._survey(area.name).faults]
-        # A wild pointer leaves leaks behind it, so it is told first.
-        return sorted(faults, key=lambda fault: fault.kind == "leak") or list(crosscheck(self.areas))
+        return find_faults(self.areas, (self._survey(area.name) for area in self.areas))
 
     def _survey(self, area: str) -> Survey:
         if area not in self._surveys:
             self._surveys[area] = survey(self.areas[area])
         return self._surveys[area]
-
-    def _table_faults(self) -> list[Fault]:
-        faults = []
-        lines = [AreaEntry(self.memory, AREA_TABLE + line * AreaEntry.size) for line in range(AREA_ENTRIES)]
-        names = [line.name for line in lines if line.name]
-        if len(set(names)) < len(names) or (names and lines[0].name != SUPERVISOR):
-            faults.append(Fault("damage", LOW_CORE, AREA_TABLE, "the area table has a name twice, or no supervisor"))
-        for segment in range(SEGMENTS):
-            holders = [area.name for area in self.areas if segment in area.segments]
-            if len(holders) > 1:
-                faults.append(Fault("overlap", holders[0], segment * SEGMENT, f"{holders[1]} has this segment too"))
-            elif not holders and self.memory.pages(segment):
-                faults.append(Fault("leak", LOW_CORE, segment * SEGMENT, "no area holds this segment"))
-        return faults

@@ -9,8 +9,8 @@ from emulator.grades import Source
 from emulator.layout import Record
 from emulator.memory import CoreError
 from museum.inspector.atlas import Atlas
-from museum.inspector.blocks import Kind
 from museum.inspector.summaries import shown, summary
+from qas_core.audit.blocks import Kind
 
 
 class DecodedField(NamedTuple):

@@ -5,9 +5,8 @@ from pathlib import Path
 
 from emulator.image import ImageError, decode_image, load_image
 from emulator.memory import Memory
-from museum.inspector.atlas import Atlas
 from museum.inspector.studies import STUDIES
-from qas_core.areas import NETWORK, SUPERVISOR
+from qas_core.audit.faults import check_sound
 from qas_core.errors import Refusal
 from qas_core.names import listed
 
@@ -16,27 +15,30 @@ def open_image(source: str | os.PathLike[str] | bytes, file: str = "") -> Memory
     """An image that is sound enough for QAS to run on. `file` names it in refusals where `source` is its bytes."""
     file = file if isinstance(source, bytes) else file or os.fspath(source)
     memory = read_image(source, file)
-    atlas = Atlas(memory)
-    if faults := atlas.faults():
-        raise Refusal(f"core is damaged: {faults[0]}. `qas core IMAGE --check` lists every fault.", file=file)
-    if SUPERVISOR not in atlas.areas or NETWORK not in atlas.areas:
-        raise Refusal("QAS is not in this image. Make one with `qas solve FILE --save-image OUT.core`.", file=file)
+    try:
+        check_sound(memory)
+    except ImageError as error:
+        raise Refusal(str(error), file=file) from None
     return memory
 
 
 def read_image(source: str | os.PathLike[str] | bytes, file: str = "") -> Memory:
     """An image whose structures may be damaged, for the inspector to say how."""
     try:
-        if isinstance(source, bytes):
-            return decode_image(source)
-        file = file or os.fspath(source)
-        if os.path.isfile(source):  # noqa: PTH113 (unlike Path.is_file, it takes any name at all)
-            return load_image(source)
-        study = STUDIES.get(os.fspath(source).removeprefix("images/").removesuffix(".core").lower())
-        if study:
-            return study.build()
-        if not os.path.lexists(source) and not Path(source).suffix:
-            raise ImageError(f"there is no such file. The study images are {listed(STUDIES)}.")
-        return load_image(source)
+        return decode_image(source) if isinstance(source, bytes) else _file_or_study(os.fspath(source))
     except ImageError as error:
-        raise Refusal(str(error), file=file) from None
+        raise Refusal(str(error), file=file if isinstance(source, bytes) else file or os.fspath(source)) from None
+
+
+def _file_or_study(name: str) -> Memory:
+    """Only a bare name is a study's: `solved.core` may be someone's own work, in another folder."""
+    if name.lower() in STUDIES and not os.path.isfile(name):  # noqa: PTH113 (unlike Path.is_file, it never raises)
+        return STUDIES[name.lower()].build()
+    if not os.path.lexists(name):
+        stem = Path(name).stem.lower()
+        if stem in STUDIES:
+            raise ImageError(
+                f"there is no such file. For a copy of the study image, use `qas core {stem} --save-image OUT.core`."
+            )
+        raise ImageError(f"there is no such file. Check its name, or try a study image: {listed(STUDIES, 'or')}.")
+    return load_image(name)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 from emulator.areas import Area
 from emulator.memory import SEGMENT, CoreError
 from museum.inspector.atlas import Atlas
-from museum.inspector.blocks import Kind
-from museum.inspector.free_core import CATEGORY_NAMES
 from museum.inspector.summaries import summary
 from qas_core.areas import NETWORK, PURPOSES, SUPERVISOR
+from qas_core.audit.blocks import Kind
+from qas_core.audit.free_core import CATEGORY_NAMES
 from qas_core.generation.network import Network
 from qas_core.supervisor.queue import CommandBlock
 

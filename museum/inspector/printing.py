@@ -6,9 +6,9 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from emulator.grades import Grade
-from museum.inspector.free_core import CATEGORY_NAMES
 from museum.inspector.summaries import shown
 from museum.inspector.views import View
+from qas_core.audit.free_core import CATEGORY_NAMES
 from qas_core.names import listed
 
 _USUAL_WIDTH = 120

@@ -8,8 +8,8 @@ from emulator.fields import RingHead
 from emulator.layout import LAYOUTS
 from emulator.memory import ADDRESS_MASK, CoreError
 from museum.inspector.atlas import Atlas
-from museum.inspector.blocks import Block, Kind, pointers_in
 from qas_core.areas import NETWORK, PURPOSES
+from qas_core.audit.blocks import Block, Kind, pointers_in
 from qas_core.errors import Refusal
 from qas_core.generation.network import Network
 from qas_core.names import fold, listed, quote, suggestion

@@ -8,10 +8,10 @@ from emulator.grades import Source
 from emulator.layout import Record
 from emulator.memory import PAGE, SEGMENT, SEGMENT_TABLE, CoreError
 from museum.inspector.atlas import Atlas
-from museum.inspector.blocks import Block, Kind
 from museum.inspector.decoding import decode, label
 from museum.inspector.overview import overview
 from museum.inspector.selection import Choice, blocks_for
+from qas_core.audit.blocks import Block, Kind
 from qas_core.errors import Refusal
 
 View = dict[str, Any]

@@ -1,7 +1,10 @@
 """The type structure: definitions in core, from which the type finder of TR-14 4.5 works."""
 
+from functools import lru_cache
 from itertools import count
 
+from emulator import ebcdic
+from qas_core.definition.notation import MAX_STATEMENTS, definition_name
 from qas_core.definition.types import Signature, TypeTable, builtin_definitions, is_builtin
 from qas_core.description import Definition
 from qas_core.documentation.blocks import MAX_TYPES
@@ -11,8 +14,8 @@ from qas_core.generation.network import Draft, Network
 from qas_core.names import fold, quote, suggestion
 from qas_core.structures.network import DefinitionBlock, StatementBlock, SymbolTable
 from qas_core.structures.rings import Ring
-from qas_core.structures.text import free_text
-from qas_core.syntax.text import first_word
+from qas_core.structures.text import TextBlock, free_text
+from qas_core.syntax.text import NETWORK_KEYWORDS, first_word
 
 
 def find_type(network: Network, name: str) -> DefinitionBlock:
@@ -25,15 +28,43 @@ def find_type(network: Network, name: str) -> DefinitionBlock:
 
 def signature_of(network: Network, block: DefinitionBlock) -> Signature:
     """Only this definition and those that it builds on are loaded."""
-    needed = {block.address: load_definition(network, block)}
-    waiting = [] if is_builtin(needed[block.address].name) else [needed[block.address]]
+    needed = {block.address: _stored_text(network, block)}
+    waiting = list(needed.values())
     while waiting:
-        for word in {first_word(statement)[0] for statement in waiting.pop().statements}:
+        for word in _inner_types(waiting.pop()):
             inner = network.type_names.find(word)
             if inner and inner.address not in needed:
-                needed[inner.address] = load_definition(network, inner)
+                needed[inner.address] = _stored_text(network, inner)
                 waiting.append(needed[inner.address])
-    return TypeTable(needed.values()).signature(network.name_of(block))
+    return _read_signature(tuple(needed.values()))
+
+
+def _stored_text(network: Network, block: DefinitionBlock) -> bytes:
+    return TextBlock(network.memory, block.statements).tail_bytes()
+
+
+# These two go by the bytes that are in core now, so they spare the parsing and can never be out of date.
+@lru_cache(maxsize=MAX_TYPES)
+def _inner_types(text: bytes) -> tuple[str, ...]:
+    """The words that open statements, among which are the types that a sub-network uses."""
+    definition = _as_definition(text)
+    words = (fold(first_word(statement)[0]) for statement in definition.statements)
+    return (
+        ()
+        if is_builtin(definition.name)
+        else tuple(word for word in dict.fromkeys(words) if word not in NETWORK_KEYWORDS)
+    )
+
+
+@lru_cache(maxsize=MAX_TYPES)
+def _read_signature(texts: tuple[bytes, ...]) -> Signature:
+    definitions = [_as_definition(text) for text in texts]
+    return TypeTable(definitions).signature(definitions[0].name)
+
+
+def _as_definition(text: bytes) -> Definition:
+    statements = tuple(ebcdic.decode(text).split("\n"))
+    return Definition(first_word(statements[0])[1], statements)
 
 
 def create_definition(network: Network, definition: Definition) -> None:
@@ -64,9 +95,12 @@ def add_statement(network: Network, statement: str, line: int, *, first: bool) -
     """A first statement takes the place of any definition that was left unfinished."""
     if not first:
         _check_begun(network)
+    place = 1 if first else _statements(network).first().place + 1
+    if place >= MAX_STATEMENTS:
+        raise Refusal(f"a definition may have {MAX_STATEMENTS} statements. Send DEFINE end, or start a smaller one.")
     with Draft(network.area) as draft:
         block = draft.new(StatementBlock)
-        block.text, block.line = draft.text(statement), line
+        block.text, block.line, block.place = draft.text(statement), line, place
     if first:
         _forget_statements(network)
     _statements(network).insert(block)
@@ -75,6 +109,14 @@ def add_statement(network: Network, statement: str, line: int, *, first: bool) -
 def unfinished_statements(network: Network) -> list[tuple[str, int]]:
     _check_begun(network)
     return [(network.text(block.text), block.line) for block in reversed(list(_statements(network)))]
+
+
+def abandon_definition(network: Network, name: str) -> bool:
+    """Forget the unfinished definition, if there is one of this name."""
+    begun = bool(_statements(network)) and fold(definition_name(unfinished_statements(network)[0][0])) == fold(name)
+    if begun:
+        _forget_statements(network)
+    return begun
 
 
 def finish_definition(network: Network, definition: Definition) -> None:
@@ -87,9 +129,10 @@ def finish_definition(network: Network, definition: Definition) -> None:
         TypeTable(others).check(definition)
         if old:
             with Draft(network.area) as draft:
-                statements = draft.text("\n".join(definition.statements))
+                name, statements = draft.text(definition.name), draft.text("\n".join(definition.statements))
+            free_text(network.area, old.name)
             free_text(network.area, old.statements)
-            old.statements, old.line = statements, definition.line
+            old.name, old.statements, old.line = name, statements, definition.line
         else:
             create_definition(network, definition)
     _forget_statements(network)

@@ -10,10 +10,10 @@ CONNECTION_KINDS = ("connect", "overflow", "merge", "random", "fork", "join", "s
 RESULT_KINDS = ("distribution", "expectation", "probability", "rate", "flow", "endocondition", "wait", "loss")
 RELATIONS = ("<", "<=", ">", ">=")
 
-_FROM_FILE = modern_aid("TR-14 has no text form of a network")
-_NAMED = modern_aid("TR-14 3.4 knows objects by number alone")
+_FROM_FILE = modern_aid("TR-14 9.2 gives a saved network no form, and ours is text")
+_NAMED = modern_aid("TR-14 3.4 suggests consecutive integers for names")
 _ONE_WORD_RING = documented("TR-14 3.3: a set is a one-word ring head, and its members have one-word links")
-_DIRECTED = modern_aid("TR-14 3.2: QAS did not know an input port from an output")
+_DIRECTED = modern_aid("TR-14 3.2: QAS was not to know an input port from an output")
 
 
 class SymbolTable(Record):
@@ -41,7 +41,9 @@ class NetworkBlock(Record):
     source = reconstructed("TR-14 3.3; figure 3.2 is lost")
     elements = RingHead("the set of elements", "ElementBlock", _ONE_WORD_RING)
     connections = RingHead("the set of connections", "ConnectionBlock", _ONE_WORD_RING)
-    results = RingHead("the result specifications", "SpecificationBlock", inferred("TR-14 8.1"))
+    results = RingHead(
+        "the result specifications", "SpecificationBlock", reconstructed("TR-14 8.1 offers rings or a table")
+    )
     params = RingHead("the named numbers", "ParameterBlock", modern_aid("TR-14 9.3 proposes variables"))
     result_count = Word("how many result specifications there are")
     title = Pointer("the caption", "TextBlock", _FROM_FILE, owns=True)
@@ -56,10 +58,12 @@ class ElementBlock(Record):
     literal_type = Address("τ-line: the type block of a literal type", source=documented("TR-14 4.4"))
     parameters = RingHead("ρ, the parameter list", "ParameterBlock")
     ports = RingHead("P, the set of ports", "PortBlock", _ONE_WORD_RING)
-    number = Half("the number by which SELMA knows it", inferred("TR-14 3.4"))
+    number = Half(
+        "the number by which SELMA knows it", reconstructed("TR-14 table 3.3 searches the symbol table for it")
+    )
     spare = Spare(16)
     name = Pointer("its name", "TextBlock", _NAMED, owns=True)
-    place = Pointer("where it is drawn", "PlaceBlock", inferred("TR-14 9.2"), owns=True)
+    place = Pointer("where it is drawn", "PlaceBlock", reconstructed("TR-14 9.2"), owns=True)
     line = Word("the line of the file that declared it", _FROM_FILE)
 
 
@@ -77,7 +81,7 @@ class PortBlock(Record):
     source = reconstructed("TR-14 3.3; figure 3.2 is lost")
     ring = RingLink("the element's next port", source=_ONE_WORD_RING)
     unconnected = RingLink("the next port of R, or 0 once it is connected", source=inferred("TR-14 3.4"))
-    before = Pointer("the word of R that leads here, so that a port leaves R at once")
+    before = Pointer("the word of R that leads here", source=modern_aid("lets a port leave R at once"))
     element = Pointer("the element that has it", "ElementBlock")
     ends = RingHead(
         "the connections that join it",
@@ -108,7 +112,7 @@ class ConnectionBlock(Record):
 class EndBlock(Record):
     """Where a connection meets a port: a member of both their rings."""
 
-    source = reconstructed("TR-14 3.3 suggests such nubs for objects that belong to a variable number of sets")
+    source = modern_aid("TR-14 3.3 mentions such nubs, for members of a variable number of sets, and needs none")
     ring = RingLink("the connection's next end")
     at_port = RingLink("the next end at the same port")
     port = Pointer("the port", "PortBlock")
@@ -150,7 +154,11 @@ class SpecificationBlock(Record):
 
     source = reconstructed("TR-14 8.1 and table 8.1")
     ring = RingLink("the next specification")
-    kind = Code("its type in table 8.1", ("none", *RESULT_KINDS), documented("TR-14 table 8.1; 7 and 8 are ours"))
+    kind = Code(
+        "its type in table 8.1",
+        ("none", *RESULT_KINDS),
+        reconstructed("TR-14 table 8.1 numbers types 1 to 6; 7 and 8 are ours"),
+    )
     element = Address("the element", "ElementBlock")
     port = Pointer("the port, for a flow or an endocondition", "PortBlock")
     low = Word("the lowest state of a probability's interval")
@@ -176,6 +184,7 @@ class StatementBlock(Record):
     ring = RingLink("the statement before")
     text = Pointer("the statement", "TextBlock", owns=True)
     line = Word("its line in the file")
+    place = Word("its place in the definition, from 1")
 
 
 class FileBlock(Record):

@@ -3,6 +3,7 @@
 Each vector grows in `reserve`, which may find the area full, so that `add` cannot fail. An empty one is given back.
 """
 
+import struct
 import zlib
 from collections.abc import Callable, Iterator
 from typing import Generic, TypeVar
@@ -37,7 +38,7 @@ class PointerVector(Record):
 class NameSlot(Record):
     """One word of a name index."""
 
-    source = modern_aid("TR-14 3.4 knows objects by number alone")
+    source = modern_aid("TR-14 3.4 suggests consecutive integers for names")
     check = Byte("the top byte of the name's CRC-32")
     pointer = Address("the object with that name")
 
@@ -51,13 +52,17 @@ class NameIndex(Record):
     tail = Tail("an object is in the first free slot from its name's CRC-32 on", NameSlot, count="slots")
 
 
+_SLOTS, _MEMBERS = PointerVector.slots.offset, PointerVector.members.offset
+
+
 class _Vector(Generic[R]):
     def __init__(self, area: Area, owner: Record, field: Pointer, layout: type[R]) -> None:
         self._area, self._memory, self._layout = area, area.memory, layout
         self._anchor = owner.address + field.offset
 
     def __len__(self) -> int:
-        return self._vector.members if self._vector.address else 0
+        vector = self._memory.word(self._anchor)
+        return self._memory.word(vector + _MEMBERS) if vector else 0
 
     def __iter__(self) -> Iterator[R]:
         return (self._layout(self._memory, word & ADDRESS_MASK) for word in self._words() if word)
@@ -69,15 +74,19 @@ class _Vector(Generic[R]):
 
     @property
     def _slots(self) -> int:
-        return self._vector.slots if self._vector.address else 0
+        vector = self._memory.word(self._anchor)
+        return self._memory.word(vector + _SLOTS) if vector else 0
+
+    def _slot(self, index: int) -> int:
+        return self._memory.word(self._anchor) + PointerVector.size + 4 * index
 
     def _words(self) -> list[int]:
         data = self._vector.tail_bytes() if self._vector.address else b""
-        return [int.from_bytes(data[start : start + 4]) for start in range(0, len(data), 4)]
+        return list(struct.unpack(f">{len(data) // 4}I", data))
 
     def _count(self, change: int) -> None:
-        self._vector.members += change
-        if not len(self):
+        members = self._vector.members = len(self) + change
+        if not members:
             self._replace(0)
 
     def _replace(self, address: int) -> None:
@@ -90,7 +99,7 @@ class ByNumber(_Vector[R]):
     """Iterating gives the objects in the order of their numbers."""
 
     def find(self, number: int) -> R | None:
-        address = self._memory.word(self._vector.tail_address + 4 * number) if 0 <= number < self._slots else 0
+        address = self._memory.word(self._slot(number)) if 0 <= number < self._slots else 0
         return self._layout(self._memory, address) if address else None
 
     def reserve(self, number: int) -> None:
@@ -102,14 +111,14 @@ class ByNumber(_Vector[R]):
             self._replace(larger.address)
 
     def add(self, number: int, record: R) -> None:
-        self._memory.set_word(self._vector.tail_address + 4 * number, record.address)
+        self._memory.set_word(self._slot(number), record.address)
         self._count(1)
 
     def repoint(self, number: int, record: R) -> None:
-        self._memory.set_word(self._vector.tail_address + 4 * number, record.address)
+        self._memory.set_word(self._slot(number), record.address)
 
     def remove(self, number: int) -> None:
-        self._memory.set_word(self._vector.tail_address + 4 * number, 0)
+        self._memory.set_word(self._slot(number), 0)
         self._count(-1)
 
 
@@ -168,7 +177,7 @@ class ByName(_Vector[R]):
 
     def _run(self, code: int) -> Iterator[tuple[int, int]]:
         """The address and contents of each slot from a name's own up to a free one."""
-        slots, first = self._slots, self._vector.tail_address
+        slots, first = self._slots, self._slot(0)
         for step in range(slots):
             slot = first + 4 * ((code + step) % slots)
             word = self._memory.word(slot)

@@ -127,7 +127,15 @@ COMMANDS = {
             "After a mistake, start again from DEFINE type.",
         ),
     ),
-    "UNDEFINE": Command(editing.undefine, "UNDEFINE door", "Remove a type", ("Nothing may still use it.",)),
+    "UNDEFINE": Command(
+        editing.undefine,
+        "UNDEFINE door",
+        "Remove a type",
+        (
+            "Nothing may still use it.",
+            "A definition of that name that has no end yet is dropped instead.",
+        ),
+    ),
     "CLEAR": Command(editing.clear, "CLEAR", "Start a new, empty network"),
     "COMPILE": Command(solving.compile_network, "COMPILE", "Build the states and the matrix", long=True),
     "SOLVE": Command(

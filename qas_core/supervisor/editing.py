@@ -148,12 +148,14 @@ def unresult(request: Request) -> Replies:
 
 def define(request: Request) -> Replies:
     network = request.network
-    statement = request.text.partition("#")[0].strip()
+    statement = " ".join(request.text.partition("#")[0].split())
     if not statement:
         raise Refusal("give one statement of a definition, as in DEFINE type shop.")
     if ends_definition(statement):
         statements, lines = zip(*definitions.unfinished_statements(network), (statement, request.line), strict=True)
-        definitions.finish_definition(network, Definition(definition_name(statements[0]), statements, lines[0], lines))
+        # With no lines to name, as at the teletype, a refusal quotes the statement at fault.
+        definition = Definition(definition_name(statements[0]), statements, lines[0], lines if any(lines) else ())
+        definitions.finish_definition(network, definition)
     else:
         first = fold(first_word(statement)[0]) == "type"
         if first:
@@ -166,7 +168,8 @@ def undefine(request: Request) -> Replies:
     if not request.text:
         raise Refusal("say which type to remove.")
     network = request.network
-    definitions.destroy_definition(network, definitions.find_type(network, request.text))
+    if not definitions.abandon_definition(network, request.text):
+        definitions.destroy_definition(network, definitions.find_type(network, request.text))
     return []
 
 

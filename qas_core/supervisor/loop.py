@@ -16,11 +16,12 @@ from qas_core.supervisor.replies import problem_records
 from qas_core.supervisor.request import Notice, Replies, Request, Work, whole_number
 from qas_core.supervisor.solving import drop_unfinished
 from qas_core.supervisor.stores import MemoryStore, Store
-from qas_core.syntax.text import first_word
+from qas_core.syntax.text import MAX_STATEMENT, first_word
 
 # A PROGRESS record takes a fifth of a second on the line, so short work sends none.
 SECONDS_BETWEEN_REPORTS = 1.0
 LONGEST_MESSAGE = 2000
+LONGEST_COMMAND = 2 * MAX_STATEMENT  # a statement grows a little as it becomes a command
 OWN_FAULT = "QAS itself is at fault"
 
 
@@ -64,14 +65,20 @@ class Supervisor:
         except Exception as error:
             replies = [*problem_records("ERROR", self._recover(error)), "FAILED"]
         if self.progress is None:
-            self._queue.remove_head()
-            self._unreported_seconds = 0.0
+            self._end_command()
         else:
             self._unreported_seconds += self._timer() - started
             if self._unreported_seconds >= SECONDS_BETWEEN_REPORTS or isinstance(self.progress, Notice):
                 self._unreported_seconds = 0.0
                 replies = [f"PROGRESS {self.progress.percent} {self.progress.text}"]
         return [ebcdic.encode(_one_line(reply)) for reply in replies]
+
+    def _end_command(self) -> None:
+        self._queue.remove_head()
+        self._unreported_seconds = 0.0
+        if len(self.areas[SUPERVISOR].extents) > 1 and not self.busy:
+            # A flood of commands must not keep segments that the compiler may need.
+            self._queue = CommandQueue(self.areas.acquire(SUPERVISOR, SupervisorTable))
 
     def _advance(self, work: Work | None) -> Replies:
         if work is None:
@@ -103,6 +110,9 @@ class Supervisor:
         self.command = _one_line(ebcdic.decode(record or b"")).strip()
         if record is None:
             raise Refusal("QAS's queue had no room for this command. Wait for the replies, and send it again.")
+        if len(self.command) > LONGEST_COMMAND:
+            self.command = self.command[:LONGEST_MESSAGE]
+            raise Refusal(f"a command may have {LONGEST_COMMAND:,} characters, and this has more. Split it up.")
         verb, text = first_word(self.command)
         line = 0
         if verb.upper() == "LINE":

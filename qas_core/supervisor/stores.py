@@ -8,14 +8,16 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from emulator.atomic import write_atomically
+from qas_core.documentation.decoding import MAX_BYTES
+from qas_core.documentation.files import EXAMPLES, example_names
 from qas_core.errors import Refusal
 from qas_core.names import quote, suggestion
 
 SUFFIX = ".qas"
-EXAMPLES = Path(__file__).parent.parent / "examples"
+HIDDEN = " (example)"
 LONGEST_NAME = 200
 # A little past the language's limit, so that the reader refuses a long file in its own words.
-MOST_READ = 2**20 + 1
+MOST_READ = MAX_BYTES + 1
 MEMORY_STORE_BYTES = 8 * 2**20
 MEMORY_STORE_FILES = 200
 
@@ -43,7 +45,12 @@ class Store(ABC):
         return sorted(attached.union(self._own_names()), key=str.casefold)
 
     def examples(self) -> list[str]:
-        return sorted(path.stem for path in EXAMPLES.glob(f"*{SUFFIX}"))
+        own = self._own_keys()
+        return [_unhidden(name, own) for name in example_names()]
+
+    def example_name(self, name: str) -> str:
+        """What opens this built-in example: `bank (example)` where the caller has a `bank` of their own."""
+        return _unhidden(name, self._own_keys())
 
     def find(self, name: str) -> str:
         """The spelling under which a file or example is kept."""
@@ -65,7 +72,7 @@ class Store(ABC):
             return data
         if name in self._attached:
             raise Refusal(f"cannot read {name}{SUFFIX}: there is no such file")
-        return _read(EXAMPLES / f"{name}{SUFFIX}")
+        return _read(EXAMPLES / f"{name.partition(HIDDEN)[0]}{SUFFIX}")
 
     def read_used(self, user: str, relative: str) -> bytes:
         """The file that a `use` line in the file `user` names."""
@@ -74,7 +81,7 @@ class Store(ABC):
                 return _read(self._attached[user].parent / relative)
             name = _bare(posixpath.normpath(posixpath.join(posixpath.dirname(user), relative)))
             data = self._read_own(_confined(name))
-            if data is None and name in self.examples():
+            if data is None and name in example_names():
                 return _read(EXAMPLES / f"{name}{SUFFIX}")
         if data is None:
             raise Refusal(f"cannot read {relative}: there is no such file")
@@ -119,6 +126,9 @@ class Store(ABC):
             elif self.stored(name + ending) is None:
                 self.write(name + ending, data)
                 return name + ending
+
+    def _own_keys(self) -> set[str]:
+        return {name.casefold() for name in (*self._attached, *self._own_names())}
 
     def _place(self, name: str) -> Path | None:
         """The path that a name already stands for."""
@@ -190,6 +200,12 @@ class MemoryStore(Store):
 
 def _bare(name: str) -> str:
     return name.removesuffix(SUFFIX).removesuffix(SUFFIX.upper())
+
+
+def _unhidden(example: str, own: set[str]) -> str:
+    while example.casefold() in own:
+        example += HIDDEN
+    return example
 
 
 def _confined(name: str) -> str:

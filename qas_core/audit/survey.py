@@ -10,9 +10,9 @@ from emulator.freecore import MAX_WORDS
 from emulator.layout import Record
 from emulator.memory import ADDRESS_MASK, PAGE, SEGMENT, TABLES_END, CoreError
 from emulator.tables import low_core_tables
-from museum.inspector.blocks import Block, Fault, Kind, pointers_in
-from museum.inspector.free_core import survey_region
-from museum.inspector.roots import ROOTS
+from qas_core.audit.blocks import Block, Fault, Kind, pointers_in
+from qas_core.audit.free_core import survey_region
+from qas_core.audit.roots import ROOTS
 
 
 class Survey(NamedTuple):

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from emulator.areas import Areas
 from emulator.layout import ring_words
 from emulator.memory import CoreError
-from museum.inspector.blocks import Fault
 from qas_core.areas import NETWORK, SUPERVISOR
+from qas_core.audit.blocks import Fault
 from qas_core.generation.loading import load_description
 from qas_core.generation.network import Network, ends_at, ends_of, ports_of, tail_text
 from qas_core.structures.network import (
