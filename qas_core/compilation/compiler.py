@@ -12,7 +12,7 @@ from qas_core.compilation.absorb import Absorbed, absorb
 from qas_core.compilation.collect import collect
 from qas_core.compilation.composition import Algebra
 from qas_core.compilation.consolidate import consolidate
-from qas_core.compilation.faults import refusal
+from qas_core.compilation.faults import FaultReached, refusal
 from qas_core.compilation.limits import ScoutNeeded
 from qas_core.compilation.matrix import build_matrix
 from qas_core.compilation.plan import Turn, plan
@@ -37,6 +37,9 @@ def compile_steps(areas: Areas, network: FlatNetwork) -> Iterator[Progress]:
     """Carry on from what is in core. After a refusal, nothing compiled is left there."""
     try:
         yield from _steps(areas, network)
+    except FaultReached as fault:
+        areas.release(*COMPILED)
+        raise refusal(fault.event, network) from None
     except (Refusal, AreaFull):
         areas.release(*COMPILED)
         raise
@@ -53,7 +56,7 @@ def _steps(areas: Areas, network: FlatNetwork) -> Iterator[Progress]:
         yield from _Compiler(areas, network, turns).run()
         workspace = Workspace(areas[WORKING_NETWORK])
         (element,) = workspace.elements
-        store_states(areas, reach(workspace.load(element), network), workspace.root.shape)
+        store_states(areas, reach(workspace.load(element)), workspace.root.shape)
         count = areas[STATE_MAPPING].root(StateTable).state_count
         yield Progress(85, f"found the {count} states that the start can reach", "reach")
     areas.release(WORKING_NETWORK)
@@ -135,7 +138,7 @@ class _Compiler:
         piece = consolidate(Absorbed(piece, *self._workspace.spontaneous(len(piece.variables))), self._scout, algebra)
         for event in piece.start:
             if event.fault:
-                raise refusal(event, self._network)
+                raise FaultReached(event)
         self._workspace.put(associates[0], piece)
         self._workspace.clear_spontaneous()
 

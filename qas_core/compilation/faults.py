@@ -5,6 +5,11 @@ from qas_core.errors import Problem, Refusal
 from qas_core.structures.events import ENDLESS, Event
 
 
+class FaultReached(Exception):
+    def __init__(self, event: Event) -> None:
+        self.event = event
+
+
 def refusal(event: Event, network: FlatNetwork) -> Refusal:
     parts = sorted({part for (part, _), _ in event.tally})
     names = ", ".join(network.parts[part].name for part in parts)

@@ -6,9 +6,8 @@ states is applied here, to those that can really happen.
 
 import numpy as np
 
-from qas_core.compilation.faults import refusal
+from qas_core.compilation.faults import FaultReached
 from qas_core.compilation.limits import TooManyStates
-from qas_core.definition.flat import FlatNetwork
 from qas_core.structures.matching import Matcher
 from qas_core.structures.pieces import Piece
 from qas_core.structures.rectangles import RectangleSet, fingerprints
@@ -17,7 +16,7 @@ from qas_core.structures.states import MAX_STATES
 _BATCH = 4_096  # states whose successors are formed at once
 
 
-def reach(piece: Piece, network: FlatNetwork) -> Piece:
+def reach(piece: Piece) -> Piece:
     """The piece with only the states that can be reached, and only the events that can happen in them."""
     events = piece.autoevents
     match = Matcher(events, piece.tops)
@@ -36,7 +35,7 @@ def reach(piece: Piece, network: FlatNetwork) -> Piece:
         rows, which = match(states[batch])
         happens[which] = True
         if faulty[which].any():
-            raise refusal(events[which[faulty[which]][0]], network)
+            raise FaultReached(events[which[faulty[which]][0]])
         targets = keys[batch][rows] + steps[which]
         ways = dict(zip(targets.tolist(), range(len(targets)), strict=True))
         new = np.array([way for key, way in ways.items() if key not in seen], np.int64)

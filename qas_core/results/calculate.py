@@ -7,12 +7,10 @@ from numpy.typing import NDArray
 
 from emulator.areas import AreaFull, Areas
 from emulator.memory import CoreError
-from qas_core.areas import RESULTS_MATRIX
 from qas_core.definition.flat import FlatNetwork
 from qas_core.description import ResultSpec
-from qas_core.results.matrix import ResultsTable
+from qas_core.results.columns import read_sums
 from qas_core.results.prepare import prepare
-from qas_core.structures.outline import OutlineBlock, read_entries
 
 Value = float | NDArray[np.float64] | None
 _CHANCES = ("distribution", "probability", "endocondition")
@@ -33,14 +31,12 @@ def calculate(
             raise
         halves = specs[: len(specs) // 2], specs[len(specs) // 2 :]
         return [value for half in halves for value in calculate(areas, network, half, probabilities, at)]
-    table = areas[RESULTS_MATRIX].root(ResultsTable)
-    index = np.frombuffer(areas.memory.read(table.index, 4 * table.result_count), ">u2").reshape(-1, 2).tolist()
-    entries = read_entries(OutlineBlock(areas.memory, table.outline))
-    if len(index) != len(specs) or (len(entries.rows) and entries.rows.max() >= len(probabilities)):
+    sums = read_sums(areas, probabilities)
+    if len(sums) != len(specs) or any(
+        len(each) < 1 + (spec.kind == "wait") for spec, each in zip(specs, sums, strict=True)
+    ):
         raise CoreError("the results matrix does not fit the network")
-    width = sum(columns for _, columns in index)
-    sums = np.bincount(entries.offsets, entries.values * probabilities[entries.rows], width).astype(np.float64)
-    return [_value(spec, sums[first : first + count], at) for spec, (first, count) in zip(specs, index, strict=True)]
+    return [_value(spec, each, at) for spec, each in zip(specs, sums, strict=True)]
 
 
 def _value(spec: ResultSpec, sums: NDArray[np.float64], at: float | None) -> Value:

@@ -40,9 +40,12 @@ def find_jams(areas: Areas, network: FlatNetwork) -> tuple[tuple[int, ...], list
         text = f"{_names(network, unfinished)} can end up working on one task for ever, and never passing it on"
         warnings.append(Problem(text, elements=_elements(network, unfinished)))
     if classes.total > 1:
-        text = f"the network can end in {classes.total} different ways; the answers weigh each by its chance"
-        warnings.append(Problem(text))
+        warnings.append(Problem(several_endings("network", classes.total)))
     return _elements(network, list(holding)), warnings
+
+
+def several_endings(subject: str, count: int) -> str:
+    return f"the {subject} can end in {count} different ways; the answers weigh each by its chance"
 
 
 class _Endings:

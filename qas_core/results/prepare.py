@@ -2,35 +2,19 @@
 
 import hashlib
 from collections.abc import Sequence
-from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from emulator.areas import AreaFull, Areas
+from emulator.areas import Areas
 from qas_core.areas import ARITHMETIC, RESULTS_MATRIX
 from qas_core.compilation.types import ready_grid
 from qas_core.definition.flat import Counts, FlatNetwork, Whole
 from qas_core.description import ResultSpec
-from qas_core.results.matrix import ResultsIndex, ResultsTable
-from qas_core.structures.arithmetic import ONE, ZERO, Arithmetic
-from qas_core.structures.blocks import outline_lines
+from qas_core.results.columns import Columns, distribution, mean, rates, store_columns
+from qas_core.results.matrix import ResultsTable
+from qas_core.structures.arithmetic import ZERO, Arithmetic
 from qas_core.structures.events import COMPLETED, DROPPED, LOST, Counter
-from qas_core.structures.matching import Matcher
-from qas_core.structures.outline import MAX_ENTRIES, store_outline
-from qas_core.structures.rectangles import Indices
 from qas_core.structures.states import StateSpace
-
-_MAX_COLUMNS = 65_535
-
-
-class Columns(NamedTuple):
-    """Some columns of Γ, element by element."""
-
-    width: int
-    rows: Indices
-    columns: Indices
-    weights: Indices  # lines of arithmetic
 
 
 def prepare(areas: Areas, network: FlatNetwork, specs: Sequence[ResultSpec]) -> None:
@@ -42,30 +26,7 @@ def prepare(areas: Areas, network: FlatNetwork, specs: Sequence[ResultSpec]) -> 
     areas.release(RESULTS_MATRIX)
     arithmetic = Arithmetic(areas[ARITHMETIC])
     weigher = Weigher(StateSpace(areas), network, arithmetic)
-    found = [Columns(0, *[np.zeros(0, np.int64)] * 3)]
-    width = entries = 0
-    for spec in specs:
-        columns = weigher.columns(spec)
-        found.append(columns._replace(columns=columns.columns + width))
-        width, entries = width + columns.width, entries + len(columns.rows)
-        if width > _MAX_COLUMNS or entries > MAX_ENTRIES:
-            raise AreaFull(RESULTS_MATRIX)
-    widths, rows, places, weights = zip(*found, strict=True)
-    lines = outline_lines(np.concatenate(weights), np.concatenate(rows), np.concatenate(places))
-    try:
-        values = arithmetic.evaluate()
-        arithmetic.store(evaluated=True)
-        area = areas.acquire(RESULTS_MATRIX, ResultsTable)
-        table = area.root(ResultsTable)
-        table.outline = store_outline(area, lines, values)
-        if specs:
-            table.index, table.result_count = area.new(ResultsIndex, len(specs)).address, len(specs)
-            index = np.column_stack([np.cumsum(widths)[:-1], widths[1:]])
-            areas.memory.write(table.index, index.astype(">u2").tobytes())
-        table.specifications = digest
-    except AreaFull:
-        areas.release(RESULTS_MATRIX)
-        raise
+    store_columns(areas, arithmetic, map(weigher.columns, specs), digest)
 
 
 class Weigher:
@@ -75,14 +36,13 @@ class Weigher:
         self._space, self._network, self._arithmetic = space, network, arithmetic
         self._tallied: dict[Counter, list[tuple[int, int]]] = {}
         for number, event in enumerate(space.piece.autoevents):
-            for counter, mean in event.tally:
-                self._tallied.setdefault(counter, []).append((number, mean))
+            for counter, count in event.tally:
+                self._tallied.setdefault(counter, []).append((number, count))
 
     def columns(self, spec: ResultSpec) -> Columns:
         whole = self._network.elements[spec.element]
         if spec.kind == "distribution":
-            state, top = self.state(whole)
-            return Columns(top + 1, np.arange(len(state)), state, np.full(len(state), ONE))
+            return distribution(*self.state(whole))
         if spec.kind == "expectation":
             return self._mean(self.state(whole)[0])
         if spec.kind == "probability":
@@ -101,7 +61,7 @@ class Weigher:
         inlets = {
             (part, port) for part, port in whole.ports.values() if not self._network.parts[part].ports[port].gives
         }
-        held = self._mean(sum(self.on_states(part, self._network.parts[part].holds) for part in whole.parts))
+        held = self._mean(np.sum([self.on_states(part, self._network.parts[part].holds) for part in whole.parts], 0))
         inflow = self.rate(sorted(inlets), less=[(part, DROPPED) for part in sorted({part for part, _ in inlets})])
         inflow = inflow._replace(columns=inflow.columns + 1)
         return Columns(2, *(np.concatenate(pair) for pair in zip(held[1:], inflow[1:], strict=True)))
@@ -126,21 +86,14 @@ class Weigher:
         means: dict[int, int] = {}
         for listed, operation in ((counters, arithmetic.add), (less, arithmetic.subtract)):
             for counter in listed:
-                for number, mean in self._tallied.get(counter, ()):
-                    means[number] = operation(means.get(number, ZERO), mean)
-        counting = [number for number, mean in means.items() if mean != ZERO]
-        weights = np.array([arithmetic.multiply(events[number].weight, means[number]) for number in counting], np.int64)
-        rows, which = Matcher([events[number] for number in counting], self._tops)(self._space.states)
-        return Columns(1, rows, np.zeros_like(rows), weights[which])
+                for number, count in self._tallied.get(counter, ()):
+                    means[number] = operation(means.get(number, ZERO), count)
+        counting = [
+            events[number]._replace(weight=arithmetic.multiply(events[number].weight, count))
+            for number, count in means.items()
+            if count != ZERO
+        ]
+        return rates(counting, self._space)
 
-    @cached_property
-    def _tops(self) -> np.ndarray:
-        return self._space.piece.tops
-
-    def _mean(self, values: np.ndarray | int) -> Columns:
-        counts = np.asarray(values, np.int64)
-        rows = np.flatnonzero(counts)
-        lines = np.zeros(counts.max() + 1, np.int64)
-        for value in np.flatnonzero(np.bincount(counts)).tolist():
-            lines[value] = self._arithmetic.constant(value)
-        return Columns(1, rows, np.zeros_like(rows), lines[counts[rows]])
+    def _mean(self, values: np.ndarray) -> Columns:
+        return mean(values, self._arithmetic)

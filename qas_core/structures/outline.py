@@ -203,7 +203,7 @@ def _write(block: OutlineBlock, lines: Lines, values: NDArray[np.float64]) -> No
 
 def _storable(values: NDArray[np.float64]) -> NDArray[np.float64]:
     """An element too small for the 360 stays in the matrix, so that the same states communicate."""
-    return np.maximum(values, hexfloat.SMALLEST)
+    return np.where(values < -hexfloat.SMALLEST, values, np.maximum(values, hexfloat.SMALLEST))
 
 
 def _words(memory: Memory, address: int, count: int) -> Indices:
