@@ -1,0 +1,1 @@
+"""The compiler, a step at a time (TR-14 section 5)."""

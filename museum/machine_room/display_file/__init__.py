@@ -1,0 +1,1 @@
+"""The 339's display file, an instruction at a time."""

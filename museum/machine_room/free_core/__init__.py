@@ -1,0 +1,1 @@
+"""The free-core manager at work (TR-14 Appendix A)."""

@@ -1,0 +1,1 @@
+"""The probabilities converging (TR-14 section 7)."""

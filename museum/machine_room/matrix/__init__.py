@@ -1,0 +1,1 @@
+"""The transition matrix and its outline (TR-14 section 6)."""

@@ -1,0 +1,1 @@
+"""Records as boxes and arrows over their bytes."""
