@@ -134,6 +134,15 @@ class Console339:
 
         self._input.append(arrive)
 
+    def press_clear(self, bank: int) -> None:
+        """Turn off buttons 0-5, or with bank 1, buttons 6-11."""
+        ac = LoadBreakField.LOAD_BUTTONS | LoadBreakField.HIGH_BANK * bank
+
+        def arrive() -> None:
+            self.iot(Iot.LBF, ac)
+
+        self._input.append(arrive)
+
     def press_manual_interrupt(self) -> None:
         self._input.append(lambda: self._raise_flag(Status1.MANUAL_INTERRUPT))
 

@@ -104,7 +104,7 @@ def _mnemonic(name: str, tokens: list[str]) -> Mnemonic:
     if name not in _WITH_OPERANDS:
         if name in _NAMES:
             raise ValueError(f"{name} must begin a line of its own")
-        near = get_close_matches(name, _NAMES, 1)
+        near = [known for known in _NAMES if sorted(known) == sorted(name)] or get_close_matches(name, _NAMES, 1)
         raise ValueError(f"{name} is not a display instruction" + (f". Did you mean {near[0]}?" if near else ""))
     numbers = []
     while tokens and tokens[0].isascii() and tokens[0].isdigit():
