@@ -8,7 +8,7 @@ from selma9.dialogue.controller import Controller
 from selma9.dialogue.desk import Desk
 from selma9.dialogue.files import open_file
 from selma9.dialogue.placing import HERE
-from selma9.dialogue.running import Running, toggle_run
+from selma9.dialogue.running import start_run
 from selma9.dialogue.slider import TRACK
 from selma9.display.operator import Operator
 from selma9.exchange.exchanger import Exchanger
@@ -16,7 +16,7 @@ from selma9.exchange.workbench import Workbench
 from selma9.network.commands import listing, result_text
 from selma9.picture.figures import Piece, Target, Text
 from selma9.picture.look import element_target
-from selma9.portrait import portrait
+from selma9.run.playback import FIRST_SEED
 from selma9.snapshot import read_snapshot, write_snapshot
 
 
@@ -33,21 +33,22 @@ class Selma:
         self._controller = Controller(self._desk)
         self._scene = self._controller.scene
         self._operator = Operator(console, self._controller, self._redraw)
-        self._run_when_open = False
+        self._run_wanted: tuple[int, int] | None = None
         console.button_labels[:] = [button.label for button in commands.push_buttons(self._desk)]
         self._operator.update()
 
     def open(self, name: str) -> None:
         """Ask QAS for a file or an example. UNDO leads back to the drawing that it replaces."""
-        self._run_when_open = False
+        self._run_wanted = None
         open_file(self._desk, name)
 
     def solve(self) -> None:
         with self._controller.acting():
             commands.solve(self._desk)
 
-    def run(self) -> None:
-        self._run_when_open = True
+    def run(self, speed: int = 1, seed: int = FIRST_SEED) -> None:
+        """Start RUN, as soon as any file has arrived."""
+        self._run_wanted = (speed, seed)
 
     def snapshot(self) -> bytes:
         return write_snapshot(self._desk.diagram)
@@ -124,13 +125,9 @@ class Selma:
         spots = {piece.target: piece.spot for piece in reversed(self._operator.file.pieces)}
         return next((spots[target] for target in self._meanings(label) if target in spots), None)
 
-    def describe(self, address: int) -> str | None:
-        """What the display subroutine at this address draws."""
-        return self._operator.file.describe(address)
-
-    def portrait(self) -> Console339:
-        """A spare 339 that has drawn one frame of just the title, the drawing and its answers."""
-        return portrait(self._desk)
+    def subroutines(self) -> dict[int, str]:
+        """What each page and figure of the display file draws, by its first address."""
+        return self._operator.file.subroutines()
 
     def _meanings(self, label: str) -> list[Target]:
         diagram = self._desk.diagram
@@ -149,11 +146,10 @@ class Selma:
         return meanings
 
     def _redraw(self) -> list[list[Piece]] | None:
-        if self._run_when_open and not self._bench.opening:
-            self._run_when_open = False
+        if self._run_wanted and not self._bench.opening:
+            (speed, seed), self._run_wanted = self._run_wanted, None
             with self._controller.acting():
-                if not isinstance(self._desk.mode, Running):
-                    toggle_run(self._desk)
+                start_run(self._desk, speed, seed)
         self._scene.crowded = self._operator.file.overflowed
         layers = self._scene.redraw()
         if layers is not None:

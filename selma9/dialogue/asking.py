@@ -56,14 +56,17 @@ def offer_plot(desk: Desk) -> None:
 
 
 def most_telling(desk: Desk) -> int | None:
-    """A distribution that the network asks for, or else that of the longest queue."""
-    answers = desk.solver.fresh
-    if not answers:
-        return next((each.number for each in desk.diagram.elements.values() if each.type in ("queue", "pool")), None)
-    known = [result for result in answers.values if result.kind == "distribution"]
-    asked = [result for result in known if result in desk.diagram.results]
-    longest = sorted(known, key=lambda result: -(answers.number(Result("expectation", result.element)) or 0))
-    return next((result.element for result in asked + longest), None)
+    """A distribution that the network asks for, or else that of the longest queue, or failing that the fullest pool."""
+    diagram, answers = desk.diagram, desk.solver.fresh
+
+    def rank(element: Element) -> tuple[bool, float]:
+        return element.type == "queue", (answers and answers.number(Result("expectation", element.number))) or 0
+
+    asked = (result.element for result in diagram.results if result.kind == "distribution")
+    holders = sorted(
+        (each for each in diagram.elements.values() if each.type in ("queue", "pool")), key=rank, reverse=True
+    )
+    return next(asked, holders[0].number if holders else None)
 
 
 class Asking(Choice):

@@ -7,10 +7,11 @@ from selma9.dialogue.arrow_menu import arrow_buttons, arrow_in_words
 from selma9.dialogue.connecting import RubberBand, connect_from
 from selma9.dialogue.desk import Desk
 from selma9.dialogue.element_menu import element_buttons, param_buttons
+from selma9.dialogue.files import choose_name_to_save
 from selma9.dialogue.mode import PANEL, Drag, Mode
-from selma9.dialogue.next_step import next_step
-from selma9.dialogue.paper_menu import paper_buttons
-from selma9.dialogue.placing import CarryElement
+from selma9.dialogue.next_step import OLD_ANSWERS, next_step
+from selma9.dialogue.paper_menu import CONTROL_S, paper_buttons
+from selma9.dialogue.placing import CarryElement, start_placing
 from selma9.dialogue.plotting import Detailing, distribution, distribution_plot
 from selma9.dialogue.slider import selected_knob
 from selma9.network.diagram import Point, Port
@@ -18,6 +19,7 @@ from selma9.paper.geometry import Box
 from selma9.picture import screen, wording
 from selma9.picture.buttons import Button, Placed, grid
 from selma9.picture.figures import Piece, Target
+from selma9.picture.legend import legend
 
 _BESIDE_THE_PLOT = 118
 
@@ -29,9 +31,11 @@ class Browsing(Mode):
         desk = self.desk
         if not (desk.element or desk.branch or desk.param) or desk.solver.slow:
             return next_step(desk)
+        if desk.solver.looks_stale and not desk.faulty:
+            return OLD_ANSWERS if not any(desk.catalogue.open_ports(desk.diagram)) else next_step(desk)
         if selected_knob(desk):
             return (
-                "Drag the slider, and the answers follow."
+                "Drag the slider, and the answers follow." + " RESULTS has more, and plots." * (not desk.param)
                 if desk.solver.current
                 else "Drag the slider or tap a button below. DONE goes back."
             )
@@ -72,14 +76,23 @@ class Browsing(Mode):
     def panel(self, box: Box) -> list[Piece]:
         return distribution_plot(self.desk, box._replace(right=box.right - _BESIDE_THE_PLOT))
 
+    def marks(self) -> list[Piece]:
+        bare = not (self.desk.diagram.elements or self.desk.selection or self.desk.bench.opening)
+        return legend(self.desk.camera.window, self.desk.catalogue) if bare and self.desk.camera.unobstructed else []
+
     def tap(self, place: Point, target: Target | None) -> None:
         desk = self.desk
-        if target and target.kind == "port":
+        if target and target.kind == "type":
+            start_placing(desk, str(target.part))
+        elif target and target.kind == "port":
             connect_from(desk, Port(target.number, str(target.part)))
         elif target or desk.camera.window.holds(place):
             select(desk, target)
 
     def grab(self, place: Point, target: Target | None) -> Drag | None:
+        if target and target.kind == "type":
+            start_placing(self.desk, str(target.part))
+            return self.desk.mode.grab(place, target)
         if target and target.kind == "port":
             return RubberBand(connect_from(self.desk, Port(target.number, str(target.part))))
         return CarryElement(self.desk, target.number, place) if target and target.kind == "element" else None
@@ -92,6 +105,9 @@ class Browsing(Mode):
             button.action()
             if wanted == "=" and not desk.at_rest:
                 desk.mode.key(key)
+            return True
+        if key == CONTROL_S and desk.diagram.elements and not desk.kiosk:
+            choose_name_to_save(desk)
             return True
         if key == "c" and not desk.element and (outs := desk.catalogue.open_ports(desk.diagram)[0]):
             connect_from(desk, outs[0])

@@ -9,6 +9,7 @@ from selma9.paper.plan import Plan
 from selma9.paper.survey import survey
 from selma9.paper.view import View, fitting
 from selma9.picture import screen
+from selma9.picture.look import symbol_box
 
 # A drawing is not shrunk below this to make room for a panel.
 SMALLEST_READABLE = 0.66
@@ -36,6 +37,14 @@ class Camera:
             else:
                 self._plan = survey(bench.diagram, bench.catalogue, plan, hurried=bench.on_trial)
         return self._plan
+
+    @property
+    def shows_all(self) -> bool:
+        return all(self.window.encloses(symbol_box(site, self.view)) for site in self.plan.sites.values())
+
+    @property
+    def unobstructed(self) -> bool:
+        return not self._panel
 
     def fit(self) -> None:
         """The drawing sits high if it can, so that it need not move when a plot opens below it."""

@@ -1,18 +1,17 @@
 """The controls that are always there: the palette of types, the bottom row, and the twelve push buttons."""
 
-from functools import lru_cache, partial
+from functools import partial
 
 from selma9.dialogue import asking
 from selma9.dialogue.choice import Choice
 from selma9.dialogue.desk import Desk
+from selma9.dialogue.next_step import missing_type
 from selma9.dialogue.paper_menu import set_method, tidy_up
-from selma9.dialogue.placing import Panning, Placing
+from selma9.dialogue.placing import Panning, Placing, start_placing
 from selma9.dialogue.running import Running, toggle_run
 from selma9.exchange.solver import METHODS
-from selma9.network.catalogue import Type
 from selma9.picture import symbols
 from selma9.picture.buttons import Button
-from selma9.picture.figures import Figure
 
 PALETTE_LENGTH = 8
 _TYPE_KEYS = {"arrival": "a", "queue": "q", "server": "s", "exit": "e", "pool": "p", "source": "u"}
@@ -88,18 +87,11 @@ def zoom(desk: Desk, steps: int) -> None:
 
 
 def _type_button(desk: Desk, name: str) -> Button:
-    def start() -> None:
-        desk.rest()
-        desk.selection = None
-        desk.enter(Placing(desk, name))
-
-    chosen = isinstance(desk.mode, Placing) and desk.mode.type_name == name
-    return Button(name.upper(), start, key=_TYPE_KEYS.get(name, ""), lit=chosen, icon=_icon(desk.catalogue[name]))
-
-
-@lru_cache(64)
-def _icon(kind: Type) -> Figure:
-    return symbols.symbol(kind, 0.58, 5, (), (0,) * bool(kind.takes), (0,) * bool(kind.gives))
+    """It is lit while it is being placed, and when it is the one to place next."""
+    mode = desk.mode
+    lit = name == (mode.type_name if isinstance(mode, Placing) else desk.at_rest and missing_type(desk))
+    icon = symbols.emblem(desk.catalogue[name], 0.58)
+    return Button(name.upper(), partial(start_placing, desk, name), key=_TYPE_KEYS.get(name, ""), lit=lit, icon=icon)
 
 
 def _through_history(desk: Desk, back: bool) -> None:

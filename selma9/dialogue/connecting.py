@@ -7,9 +7,11 @@ from functools import partial
 from selma9.dialogue.choice import Choice
 from selma9.dialogue.desk import Desk
 from selma9.dialogue.mode import Drag, Mode
-from selma9.network import wiring
+from selma9.dialogue.placing import finish_adding
+from selma9.network import edits, wiring
 from selma9.network.diagram import Connection, Diagram, EditError, Point, Port
 from selma9.paper.geometry import clipped
+from selma9.paper.inserting import place_beside
 from selma9.picture.buttons import Button
 from selma9.picture.figures import BRIGHT, Piece, Target, arrowhead, circle, sketch
 from selma9.picture.look import Look, element_target
@@ -24,20 +26,31 @@ class Connecting(Mode):
         self, desk: Desk, hint: str, anchor: Port, edit: Callable[[Diagram, Port], Diagram], gives: bool = False
     ) -> None:
         super().__init__(desk)
-        self._hint, self._anchor, self._edit, self._gives = hint, anchor, edit, gives
+        self._hint, self.anchor, self._edit, self._gives = hint, anchor, edit, gives
         self.pen: Point | None = None
         self.over: Target | None = None
 
     def hint(self) -> str:
         return self._hint
 
+    def remark(self) -> str:
+        return "Or tap a type at the top, and a new one is added and joined."
+
+    def take_type(self, name: str) -> bool:
+        desk, kind = self.desk, self.desk.catalogue[name]
+        ports = kind.gives if self._gives else kind.takes
+        if ports:
+            added = edits.add(desk.diagram, kind, place_beside(desk.diagram, self.anchor, self._gives))
+            self._join(Port(max(added.elements), ports[0]), added)
+        return bool(ports)
+
     def look(self, usual: Look) -> Look:
         under_pen = [element_target(self.over.number)] if self.over else []
-        return usual._replace(chosen=frozenset(under_pen), rings=self._gives)
+        return usual._replace(chosen=frozenset(under_pen), rings=self._gives, inlets=not self._gives)
 
     def marks(self) -> list[Piece]:
         camera = self.desk.camera
-        start = camera.view.to_tube(camera.plan.port(self._anchor))
+        start = camera.view.to_tube(camera.plan.port(self.anchor))
         if self.pen:
             end = camera.window.grown(-14).nearest(self.pen)
             return [sketch([*clipped([start, end], camera.window), arrowhead(start, end, 14)], BRIGHT)]
@@ -48,15 +61,15 @@ class Connecting(Mode):
     def first_focus(self) -> Target | None:
         """The nearest element that lacks such an arrow, those further on first."""
         plan = self.desk.camera.plan
-        start = plan.port(self._anchor)
+        start = plan.port(self.anchor)
         ports = self.desk.catalogue.open_ports(self.desk.diagram)[not self._gives]
-        others = [(plan.port(port), port.element) for port in ports if port.element != self._anchor.element]
+        others = [(plan.port(port), port.element) for port in ports if port.element != self.anchor.element]
         nearest = min(
             others,
             key=lambda other: ((other[0][0] < start[0]) != self._gives, math.dist(other[0], start)),
             default=None,
         )
-        return element_target(nearest[1] if nearest else self._anchor.element)
+        return element_target(nearest[1] if nearest else self.anchor.element)
 
     def tap(self, place: Point, target: Target | None) -> None:
         if target is None or target.kind not in _ON_ELEMENTS:
@@ -69,15 +82,18 @@ class Connecting(Mode):
         choose_port(self.desk, ports, self._join)
 
     def grab(self, place: Point, target: Target | None) -> Drag | None:
-        near_start = target and target.kind in _ON_ELEMENTS and target.number == self._anchor.element
+        near_start = target and target.kind in _ON_ELEMENTS and target.number == self.anchor.element
         return RubberBand(self) if near_start else None
 
-    def _join(self, port: Port) -> None:
+    def _join(self, port: Port, added: Diagram | None = None) -> None:
         desk = self.desk
-        before = desk.diagram.leaving(self._anchor)
-        desk.finish(self._edit(desk.diagram, port))
+        before = desk.diagram.leaving(self.anchor)
+        if added:
+            finish_adding(desk, self._edit(added, port))
+        else:
+            desk.finish(self._edit(desk.diagram, port))
         desk.selection = None
-        after = desk.diagram.leaving(self._anchor)
+        after = desk.diagram.leaving(self.anchor)
         if before and after and (before.kind, after.kind) == ("connect", "overflow"):
             desk.say(
                 "Each task now takes the first way that has room. To choose by chance instead, tap an arrow, then KIND."
@@ -85,14 +101,18 @@ class Connecting(Mode):
 
 
 class RubberBand(Drag):
+    """It must leave its own element before it can end there, or an unsteady tap would draw a loop."""
+
     wants_targets = True
 
     def __init__(self, mode: Connecting) -> None:
         self._mode = mode
+        self._has_left = False
 
     def move(self, place: Point, target: Target | None) -> None:
-        self._mode.pen = place
-        self._mode.over = target if target and target.kind in _ON_ELEMENTS else None
+        over = target if target and target.kind in _ON_ELEMENTS else None
+        self._has_left |= not over or over.number != self._mode.anchor.element
+        self._mode.pen, self._mode.over = place, over if self._has_left else None
 
     def drop(self) -> None:
         mode = self._mode

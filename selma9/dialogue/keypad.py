@@ -13,7 +13,7 @@ from selma9.picture import screen
 from selma9.picture.buttons import Button, Placed, grid
 from selma9.picture.figures import BODY, BRIGHT, LARGE, LEFT, MEDIUM, Piece, fit, sketch, width, writing
 
-_NUMBER_ROWS = ("789/(", "456*)", "123-e", "0.+")
+_NUMBER_ROWS = ("789/(", "456*)", "123-", "0.e+")
 _LETTER_ROWS = ("1234567890_-", "qwertyuiop/*", "asdfghjkl()+", "zxcvbnm.,?'")
 _FIELD_HEIGHT = 46
 _LONGEST = 120
@@ -48,9 +48,13 @@ class Keypad(Mode):
 
     def panel_buttons(self, box: Box) -> list[Placed]:
         rows = _LETTER_ROWS if self._letters else _NUMBER_ROWS
-        characters = "".join(rows).upper() if self._capitals else "".join(rows)
-        room = box._replace(top=box.top - _FIELD_HEIGHT, right=box.right if self._letters else box.left + 622)
-        return grid([Button(each, partial(self._add, each)) for each in characters], room, len(rows[0]), PANEL)
+        room = box._replace(right=box.right if self._letters else box.left + 622)
+        placed = []
+        for index, row in enumerate(rows):
+            buttons = [Button(each, partial(self._add, each)) for each in (row.upper() if self._capitals else row)]
+            top = box.top - _FIELD_HEIGHT - index * (screen.TOUCH + screen.GAP)
+            placed += grid(buttons, room._replace(top=top), len(rows[0]), PANEL)
+        return placed
 
     def panel(self, box: Box) -> list[Piece]:
         baseline = box.top - 32

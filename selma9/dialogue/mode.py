@@ -80,6 +80,10 @@ class Mode:
         """Whether the mode has a use of its own for the key."""
         return False
 
+    def take_type(self, name: str) -> bool:
+        """Whether the mode has a use of its own for a type from the menu."""
+        return False
+
     def tick(self) -> bool:
         """Called each frame. Says whether its marks or panel have changed."""
         return False

@@ -15,7 +15,7 @@ from selma9.paper.layout import tidy
 from selma9.picture.buttons import Button
 from selma9.picture.figures import Target
 
-_CONTROL_S = "\x13"
+CONTROL_S = "\x13"
 _METHODS = {"auto": "today's quickest", "1969": "TR-14's own iteration", "360": "the same, in 360 code"}
 
 
@@ -23,7 +23,7 @@ def paper_buttons(desk: Desk) -> list[Button]:
     drawn = bool(desk.diagram.elements)
     files = [
         Button("OPEN", partial(choose_file_to_open, desk), key="o"),
-        Button("SAVE", partial(choose_name_to_save, desk), key=_CONTROL_S, enabled=drawn),
+        Button("SAVE", partial(choose_name_to_save, desk), key=CONTROL_S, enabled=drawn),
     ]
     return [
         *files * (not desk.kiosk),

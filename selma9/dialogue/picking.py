@@ -79,7 +79,8 @@ class Grouping(_Picking):
         ]
 
     def _ask_name(self) -> None:
-        suggestion = fresh_name("part", self.desk.catalogue.names(self.desk.diagram))
+        taken = self.desk.catalogue.names(self.desk.diagram)
+        suggestion = fresh_name("part", taken) if "part" in taken else "part"
         self.desk.enter(Keypad(self.desk, "Name of the new symbol", suggestion, self._define, letters=True))
 
     def _define(self, name: str) -> None:

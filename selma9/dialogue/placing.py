@@ -4,12 +4,15 @@ from console339 import keys
 from selma9.dialogue.desk import Desk
 from selma9.dialogue.mode import Drag, Mode
 from selma9.network import edits
-from selma9.network.diagram import Point
+from selma9.network.diagram import Diagram, Point
+from selma9.network.wiring import Branch
 from selma9.paper.geometry import GRID, PITCH, ROOM_BELOW, Box, on_grid
+from selma9.paper.inserting import can_splice, splice
 from selma9.paper.layout import free_spot
 from selma9.picture import symbols
 from selma9.picture.buttons import Button
 from selma9.picture.figures import BRIGHT, DIM, Piece, Target, brackets, sketch
+from selma9.picture.legend import MEANINGS
 from selma9.picture.look import Look
 
 ARROWS = {keys.LEFT: (-1, 0), keys.RIGHT: (1, 0), keys.UP: (0, 1), keys.DOWN: (0, -1)}
@@ -23,8 +26,9 @@ class _Aiming(Mode):
     def __init__(self, desk: Desk, type_name: str, start: Point) -> None:
         super().__init__(desk)
         self.type_name, self.ghost = type_name, start
+        self.over: Target | None = None
 
-    def put(self, at: Point) -> None:
+    def put(self, at: Point, on: Target | None = None) -> None:
         raise NotImplementedError
 
     def look(self, usual: Look) -> Look:
@@ -36,13 +40,15 @@ class _Aiming(Mode):
         frame = Box(x, y, x, y).grown(48 * camera.view.scale)
         if not camera.window.encloses(frame):
             return []
-        figure = symbols.symbol(self.desk.catalogue[self.type_name], camera.view.scale, 5, (), (0,), (0,))
+        figure = symbols.emblem(self.desk.catalogue[self.type_name], camera.view.scale)
+        if self.desk.drag:
+            return [Piece(figure, x, y, BRIGHT)]
         return [Piece(figure, x, y, DIM, target=HERE), sketch(brackets(frame), BRIGHT)._replace(blink=True)]
 
     def tap(self, place: Point, target: Target | None) -> None:
         camera = self.desk.camera
         if camera.window.holds(place):
-            self.put(self.ghost if target == HERE else camera.view.to_paper(place))
+            self.put(self.ghost if target == HERE else camera.view.to_paper(place), target)
 
     def grab(self, place: Point, target: Target | None) -> Drag:
         return _CarryGhost(self)
@@ -62,6 +68,8 @@ class _Aiming(Mode):
 
 
 class _CarryGhost(Drag):
+    wants_targets = True
+
     def __init__(self, mode: _Aiming) -> None:
         self._mode = mode
         self._on_paper = False
@@ -69,11 +77,11 @@ class _CarryGhost(Drag):
     def move(self, place: Point, target: Target | None) -> None:
         camera = self._mode.desk.camera
         self._on_paper = camera.window.holds(place)
-        self._mode.ghost = camera.view.to_paper(place)
+        self._mode.ghost, self._mode.over = camera.view.to_paper(place), target
 
     def drop(self) -> None:
         if self._on_paper:
-            self._mode.put(self._mode.ghost)
+            self._mode.put(self._mode.ghost, self._mode.over)
         else:
             self._mode.desk.rest()
 
@@ -89,10 +97,49 @@ class Placing(_Aiming):
             return f"Steer the {self.type_name} with the arrow keys, then press RETURN."
         return f"Tap the paper where the {self.type_name} should go."
 
-    def put(self, at: Point) -> None:
-        desk = self.desk
-        desk.finish(edits.add(desk.diagram, desk.catalogue[self.type_name], free_spot(desk.diagram, at)))
-        desk.camera.reveal(desk.camera.plan.sites[max(desk.diagram.elements)].room)
+    def remark(self) -> str:
+        splices = self.desk.diagram.connections and can_splice(self.desk.catalogue[self.type_name])
+        return f"{MEANINGS.get(self.type_name, '')}{' Tap an arrow to put it in between.' * bool(splices)}".strip()
+
+    def buttons(self) -> list[Button]:
+        desk, name = self.desk, self.type_name
+        forget = Button("FORGET", lambda: desk.finish(edits.undefine(desk.diagram, name)), "this type", "g")
+        return [self.back_button(), *[forget] * (name in desk.diagram.definitions)]
+
+    def look(self, usual: Look) -> Look:
+        return (
+            super().look(usual)._replace(chosen=frozenset([self.over] if self.over and self._arrow(self.over) else []))
+        )
+
+    def put(self, at: Point, on: Target | None = None) -> None:
+        desk, kind = self.desk, self.desk.catalogue[self.type_name]
+        if branch := self._arrow(on):
+            finish_adding(desk, splice(desk.diagram, kind, branch, at))
+        else:
+            finish_adding(desk, edits.add(desk.diagram, kind, free_spot(desk.diagram, at)))
+
+    def _arrow(self, target: Target | None) -> Branch | None:
+        """The arrow that the new element would go into."""
+        if target and target.kind == "branch" and can_splice(self.desk.catalogue[self.type_name]):
+            return Branch(target.number, int(target.part))
+        return None
+
+
+def start_placing(desk: Desk, type_name: str) -> None:
+    if not desk.mode.take_type(type_name):
+        desk.rest()
+        desk.selection = None
+        desk.enter(Placing(desk, type_name))
+
+
+def finish_adding(desk: Desk, diagram: Diagram) -> None:
+    """The new element is kept in view, and so is the whole drawing if it was."""
+    camera = desk.camera
+    all_seen = camera.shows_all
+    desk.finish(diagram)
+    if all_seen and not camera.shows_all and camera.plan.bounds:
+        camera.reveal(camera.plan.bounds)
+    camera.reveal(camera.plan.sites[max(diagram.elements)].room)
 
 
 class Moving(_Aiming):
@@ -101,9 +148,11 @@ class Moving(_Aiming):
         super().__init__(desk, self._element.type, self._element.place)
 
     def hint(self) -> str:
-        return f"Tap the paper where {self._element.name} should go, or use the arrow keys and RETURN."
+        if self.desk.typing:
+            return f"Steer {self._element.name} with the arrow keys, then press RETURN."
+        return f"Tap the paper where {self._element.name} should go."
 
-    def put(self, at: Point) -> None:
+    def put(self, at: Point, on: Target | None = None) -> None:
         _settle(self.desk, self._element.number, at)
         self.desk.rest()
 

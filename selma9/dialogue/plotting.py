@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from functools import partial
 
+from console339 import keys
 from selma9.dialogue.choice import Choice
 from selma9.dialogue.desk import Desk
 from selma9.dialogue.keypad import ask_number
 from selma9.dialogue.mode import Drag, Mode
 from selma9.dialogue.slider import usual_top
 from selma9.exchange.sweep import Sweep
-from selma9.network.diagram import EditError, Point, Result
+from selma9.network.diagram import EditError, Element, Point, Result
 from selma9.network.knobs import Knob, all_knobs
 from selma9.network.values import number_text
 from selma9.paper.geometry import Box
@@ -39,13 +40,17 @@ def span_of(desk: Desk, shares: Sequence[float]) -> range:
     return range(max(needed, _FEWEST_BARS) if len(shares) > 1.4 * max(needed, _FEWEST_BARS) else len(shares))
 
 
+def plot_title(element: Element) -> str:
+    counts = element.type in ("queue", "pool")
+    return f"{element.name}: share of the time {'with each number of tasks' if counts else 'in each state'}"
+
+
 def distribution_plot(desk: Desk, box: Box) -> list[Piece]:
     exact = distribution(desk)
     if not exact or desk.plotted is None:
         return []
     element, span, stale = desk.diagram.elements[desk.plotted], span_of(desk, exact), desk.solver.looks_stale
-    counts = element.type in ("queue", "pool")
-    title = f"{element.name}: share of the time {'with each number of tasks' if counts else 'in each state'}"
+    title = plot_title(element)
     if len(span) < len(exact):
         title += f" ({span[0]} to {span[-1]}: {wording.figure(sum(exact[state] for state in span), 4)} in all)"
     return plots.bar_chart(box, "OLD  " * stale + title, exact, span, of_server=element.type == "server", stale=stale)
@@ -155,14 +160,20 @@ class Sweeping(Mode):
         top = usual_top(knob, self._present or 0)
         low = knob.least if knob.whole or knob.most else top / _SWEEP_STEPS
         self._sweep = Sweep(desk.bench, result, knob, _steps(low, top, knob.whole))
+        self._box = screen.paper_above(screen.FLOOR)
+        self._marked: tuple[float, float | None] | None = None
 
     def hint(self) -> str:
         sweep = self._sweep
         if sweep.running:
             return f"QAS is solving the network for each value: {len(sweep.points)} of {len(sweep.values)}."
-        return "Tap FROM or TO to change the range, or DONE."
+        return "Tap a point to read it. FROM and TO change the range."
 
     def remark(self) -> str:
+        if self._marked:
+            (x, y), sweep = self._marked, self._sweep
+            what = wording.describe(sweep.result, self.desk.diagram)
+            return f"With {sweep.knob.label} {wording.figure(x)}: {what} {wording.figure(y)}."
         return "A cross marks a value for which there is no answer." * any(y is None for _, y in self._sweep.points)
 
     def buttons(self) -> list[Button]:
@@ -182,7 +193,20 @@ class Sweeping(Mode):
     def panel(self, box: Box) -> list[Piece]:
         sweep, diagram = self._sweep, self.desk.diagram
         title = f"{diagram.elements[sweep.result.element].name}: {wording.describe(sweep.result, diagram)}"
-        return plots.curve(box, title, sweep.knob.label, sweep.values, sweep.points, self._present)
+        self._box = plots.plotting_area(box)
+        return plots.curve(box, title, sweep.knob.label, sweep.values, sweep.points, self._present, self._marked)
+
+    def tap(self, place: Point, target: Target | None) -> None:
+        values = self._sweep.values
+        if self._box.grown(30).holds(place):
+            x = values[0] + (values[-1] - values[0]) * (place[0] - self._box.left) / self._box.width
+            self._marked = min(self._sweep.points, key=lambda point: abs(point[0] - x), default=None)
+
+    def key(self, key: str) -> bool:
+        points, step = self._sweep.points, {keys.LEFT: -1, keys.RIGHT: 1}.get(key)
+        if step and points:
+            self._marked = points[(points.index(self._marked) + step) % len(points) if self._marked else 0]
+        return bool(step)
 
     def leave(self) -> None:
         self._sweep.stop()
@@ -196,6 +220,7 @@ class Sweeping(Mode):
         if knob.most and high > knob.most:
             raise EditError(f"{knob.label} cannot be more than {knob.most}.")
         self._sweep.stop()
+        self._marked = None
         self._sweep = Sweep(self.desk.bench, result, knob, _steps(low, high, knob.whole))
 
 

@@ -130,7 +130,8 @@ class Scene:
         if desk.notice:
             return desk.notice
         if not desk.bench.exchanger.line.connected:
-            return "The line is down. Go on drawing: QAS will catch up when it is dialled again."
+            go_on = "The network will come" if desk.bench.opening else "Go on drawing: QAS will catch up"
+            return f"The line is down. {go_on} when it is dialled again."
         if self.crowded:
             return (
                 "The PDP-9's core is full, so some of the drawing is left out. ZOOM + shows it all, a part at a time."

@@ -86,7 +86,7 @@ class Slider(Drag):
         y, x = bottom + 38, self._x(value)
         step = max(round_step(self._top, _MARKS), knob.whole)
         marks = [count * step for count in range(int(self._top / step + 1e-9) + 1)]
-        rail = [
+        rail: list[list[Point]] = [
             [(_TRACK_LEFT, y), (_TRACK_RIGHT, y)],
             *([(self._x(mark), y), (self._x(mark), y - 8)] for mark in marks),
         ]

@@ -60,16 +60,12 @@ class DisplayFile:
         found = (page.callers.get(return_addresses[1]) for page in self._pages.values())
         return next(filter(None, found), None)
 
-    def describe(self, address: int) -> str | None:
-        if address in TOP_LIST:
-            return "the top list"
-        if address in LETTERS:
-            return "a letter"
-        start = self._shelf.block_at(address)
-        for piece in self.pieces:
-            if self._figures[piece.figure] == start:
-                return piece.about or " ".join(text.string for text in piece.figure.texts) or "lines"
-        return None if start is None else "a page of calls"
+    def subroutines(self) -> dict[int, str]:
+        about = dict.fromkeys((page.address for page in self._pages.values()), "a page of calls")
+        for piece in reversed(self.pieces):
+            words = piece.about or " ".join(text.string for text in piece.figure.texts)
+            about[self._figures[piece.figure]] = words or "lines"
+        return about
 
     def _release_all_but(self, wanted: list[tuple[Piece, ...]]) -> None:
         kept = set(wanted)

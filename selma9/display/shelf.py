@@ -35,9 +35,6 @@ class Shelf:
     def release(self, address: int) -> None:
         self._free[self._sizes.pop(address)].append(address)
 
-    def block_at(self, address: int) -> int | None:
-        return next((start for start, size in self._sizes.items() if start <= address < start + size), None)
-
     def _fresh(self, size: int) -> int:
         address = self._next
         if address % FIELD_SIZE + size > FIELD_SIZE:

@@ -2,7 +2,7 @@
 
 from emulator.clock import MILLISECOND, Clock
 from selma9.exchange.answers import DIGITS, Answers, read_answers
-from selma9.exchange.exchanger import FAILED, Reply
+from selma9.exchange.exchanger import FAILED, LOST, Reply
 from selma9.exchange.workbench import Workbench
 
 METHODS = ("auto", "1969", "360")
@@ -16,7 +16,7 @@ class Solver:
         self.answers: Answers | None = None
         self._bench = bench
         self._clock = clock
-        self._wanted = self._following = self._quietly = False
+        self._wanted = self._following = self._quietly = self._cancelled = False
         self._asked_at: int | None = None
         self._solved_by = METHODS[0]
 
@@ -52,14 +52,14 @@ class Solver:
         self.ask_if_free()
 
     def cancel(self) -> None:
-        self._wanted = False
+        self._wanted, self._cancelled = False, True
         if self._asked_at is not None:
             self._bench.exchanger.send("CANCEL")
 
     def ask_if_free(self) -> None:
         if not self._wanted or self._asked_at is not None or self._bench.opening:
             return
-        self._wanted = False
+        self._wanted = self._cancelled = False
         if not self._bench.diagram.elements:
             return
         self._asked_at = self._clock.now
@@ -87,6 +87,9 @@ class Solver:
 
     def _finish(self, reply: Reply) -> None:
         self._asked_at = None
+        if reply.ending == LOST:
+            # A new QAS has answered the line. The next frame asks it, once it has been sent the drawing.
+            self._wanted, self._solved_by = self._wanted or not self._cancelled, METHODS[0]
         if reply.ending == FAILED and not self._wanted and not self._quietly:
             self._bench.on_faults(reply.faults())
         if reply.ok or reply.ending == FAILED:

@@ -45,7 +45,7 @@ class Workbench:
 
     def edit(self, diagram: Diagram) -> None:
         """Make this the drawing, as one step for UNDO. It ends a trial."""
-        self._check_not_opening()
+        self.check_not_opening()
         before = self._end_trial()
         if diagram != before:
             self.past.append(before)
@@ -54,7 +54,7 @@ class Workbench:
 
     def try_out(self, diagram: Diagram) -> None:
         """Show a drawing in the middle of a drag. QAS is not told, and UNDO does not stop here."""
-        self._check_not_opening()
+        self.check_not_opening()
         self._before_trial = self._before_trial or self.diagram
         self.diagram = diagram
 
@@ -99,8 +99,10 @@ class Workbench:
                     self.diagram = self.diagram._replace(file=name)
                 self.revision += 1
                 then(reply.faults("WARNING"))
+            else:
+                self.on_faults([Fault(f"QAS refused an edit, so {name} was saved without it.")])
 
-        self._check_not_opening()
+        self.check_not_opening()
         self.mirror.bring(diagram)
         self.exchanger.send(f"SAVE {name}", saved)
 
@@ -109,7 +111,9 @@ class Workbench:
         if reply.ok:
             self._opened(name, reply)
         else:
-            self.on_faults(reply.faults() or [Fault(f"{name} was not opened. Try again.")])
+            # The elements at fault are the file's, not the drawing's, so none of these may blink.
+            reasons = [Fault(f"Line {each.line}: " * bool(each.line) + each.text) for each in reply.faults()]
+            self.on_faults([Fault(f"The network {name} was not opened."), *reasons])
             self.restore_copy()
         if waiting := self._next_sheet:
             self._next_sheet = None
@@ -121,11 +125,14 @@ class Workbench:
         self.mirror.adopt(listed, reply)
         if self.opening:
             return  # QAS has already gone on to the next file.
+        displaced = self.unsaved
         self._saved = move(listed, place_the_unplaced(listed))
         self.edit(self._saved)
         self.on_upset()
+        if displaced:
+            self.on_faults([Fault("The last drawing was not saved. UNDO brings it back.")])
 
-    def _check_not_opening(self) -> None:
+    def check_not_opening(self) -> None:
         if self.opening:
             raise EditError("Wait a moment: a network is on its way from the 360.")
 
@@ -134,7 +141,7 @@ class Workbench:
         return before
 
     def _step(self, source: list[Diagram], destination: list[Diagram]) -> None:
-        self._check_not_opening()
+        self.check_not_opening()
         if source:
             destination.append(self._end_trial())
             self._show(source.pop())

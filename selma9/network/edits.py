@@ -66,3 +66,9 @@ def ask(diagram: Diagram, result: Result) -> Diagram:
 
 def withdraw(diagram: Diagram, result: Result) -> Diagram:
     return diagram._replace(results=tuple(each for each in diagram.results if each != result))
+
+
+def undefine(diagram: Diagram, name: str) -> Diagram:
+    if user := next((each for each in diagram.elements.values() if each.type == name), None):
+        raise EditError(f"{user.name} is of this type. DELETE it first.")
+    return diagram._replace(definitions={each: text for each, text in diagram.definitions.items() if each != name})

@@ -41,6 +41,7 @@ def checked_name(text: str) -> str:
 
 def fresh_name(stem: str, taken: Iterable[str]) -> str:
     used = {name.casefold() for name in taken}
+    stem += "_" * stem[-1].isdigit()
     return next(name for count in range(1, len(used) + 2) if (name := f"{stem}{count}").casefold() not in used)
 
 

@@ -55,17 +55,15 @@ class Plan:
         return site.outs.get(port.name) or site.ins.get(port.name) or site.centre
 
     def way(self, giver: int, taker: int) -> list[Point]:
-        """The line that a task follows from the middle of one element to the middle of another."""
+        """The line that a task follows from a port of one element to a port of another."""
         legs = {leg.branch: leg.line for leg in self.legs}
-        between: tuple[Point, ...] = ()
         for number, connection in self.diagram.connections.items():
             elements = [end.port.element for end in connection.ends]
             count = len(connection.givers)
             if giver in elements[:count] and taker in elements[count:]:
                 first, second = Branch(number, elements.index(giver)), Branch(number, elements.index(taker, count))
-                between = legs.get(first, ()) + legs[second]
-                break
-        return [self.sites[giver].centre, *between, self.sites[taker].centre]
+                return [*legs.get(first, ()), *legs[second]]
+        return [self.sites[giver].centre, self.sites[taker].centre]
 
 
 def _shape(diagram: Diagram) -> Hashable:

@@ -17,10 +17,11 @@ _LEAST_EFFORT = 20
 
 
 class Terminal(NamedTuple):
-    """Where a route starts or ends. At a port it must head right; at a junction it may also go up or down."""
+    """Where a route starts or ends. At a port it must head right, and at a junction anywhere but left."""
 
     cell: Cell
     at_port: bool
+    any_way: bool = False
 
 
 class Router:
@@ -76,7 +77,7 @@ class Router:
                 cost = 1 - gain + _BEND_COST * (turn != heading)
                 if (x, y) != goal.cell:
                     cost += self._toll(x, y, not turn[1], source, destination, goal.at_port and y == gy)
-                elif turn == LEFT:
+                elif turn == LEFT and not goal.any_way:
                     continue
                 elif goal.at_port and turn != RIGHT:
                     cost += _BEND_COST

@@ -8,12 +8,13 @@ from itertools import pairwise
 from selma9.network.catalogue import Catalogue
 from selma9.network.diagram import Connection, Diagram, Point, Port
 from selma9.network.wiring import Branch
-from selma9.paper.geometry import GRID, PORT_REACH
+from selma9.paper.geometry import GRID
 from selma9.paper.plan import Leg, Plan
 from selma9.paper.routing import FLANK_COST, SYMBOL_COST, TEXT_COST, Cell, Router, Terminal
 from selma9.paper.sites import find_sites
 
 _STUB = 2
+_NEAR_THE_START = 16
 # Steps of the search for one arrow, for one in the middle of a drag, and for all of them together.
 _EFFORT, _EFFORT_IN_A_HURRY, _EFFORT_IN_ALL = 5000, 120, 40_000
 # In a larger drawing, an arrow whose ends have not moved keeps its route.
@@ -42,13 +43,13 @@ class _Surveyor:
         self._mark_sites()
         # Short arrows choose first, so that long ones go round them.
         wanted = sorted(self._wanted_legs(), key=lambda leg: self._length(*leg[1:]))
-        routed = sorted((branch, self._route(source, destination)) for branch, source, destination in wanted)
-        for branch, cells in routed:
-            connection = self._connections[branch.connection]
-            gives = branch.end < len(connection.givers)
-            labelled = connection.ends[branch.end].amount or connection.kind == ("merge" if gives else "overflow")
-            label_at = self._label_spot(cells, gives) if labelled else None
-            self._plan.legs.append(Leg(branch, _corners(cells), label_at))
+        routed = []
+        for branch, source, destination in wanted:
+            cells = self._route(source, destination)
+            # A label at the port is claimed at once, so that later arrows go round it.
+            routed.append((branch, cells, self._label_spot(branch, cells, at_port=True)))
+        for branch, cells, label_at in sorted(routed):
+            self._plan.legs.append(Leg(branch, _corners(cells), label_at or self._label_spot(branch, cells)))
         # A dotted line cannot be mistaken for an arrow that it crosses.
         self._router.crossing_cost = 0
         for number, connection in self._connections.items():
@@ -111,13 +112,15 @@ class _Surveyor:
         return cells
 
     def _route_sense(self, connection: int, element: int) -> list[Cell]:
-        """A dotted line from a junction to the lower left corner of an element whose tasks it counts."""
-        site = self._plan.sites[element]
-        x, y = _cell((site.centre[0] - PORT_REACH, site.centre[1] - site.taller - GRID))
-        source = ("sense", connection)
-        cells = self._between(self._terminal(connection, 1), Terminal((x - 1, y), at_port=True), source, source)
+        """A dotted line from a junction to the nearest corner of an element whose tasks it counts."""
+        site, start = self._plan.sites[element], self._terminal(connection, 1)
+        x, y = _cell(site.centre)
+        side = 1 if start.cell[0] > x else -1
+        y += (1 + site.taller // GRID) * (1 if start.cell[1] > y else -1)
+        source, goal = ("sense", connection), Terminal((x + 3 * side, y), at_port=False, any_way=True)
+        cells = self._between(start, goal, source, source)
         self._router.occupy(cells, source, source)
-        return [*cells, (x, y)]
+        return [*cells, (x + 2 * side, y)]
 
     def _between(self, start: Terminal, goal: Terminal, source: Hashable, destination: Hashable) -> list[Cell]:
         hurried, cells = self._plan.hurried, self._earlier.get((start, goal))
@@ -126,18 +129,32 @@ class _Surveyor:
         self._plan.routes[start, goal] = cells
         return cells
 
-    def _label_spot(self, cells: list[Cell], gives: bool) -> Point | None:
-        """Beside a stretch that the branch has to itself: at its port if it can be, else near its start."""
+    def _label_spot(self, branch: Branch, cells: list[Cell], at_port: bool = False) -> Point | None:
+        """Beside a stretch that the branch has to itself: at its port, or else near its start and level if possible."""
+        connection = self._connections[branch.connection]
+        gives = branch.end < len(connection.givers)
+        if not connection.ends[branch.end].amount and connection.kind != ("merge" if gives else "overflow"):
+            return None
         outward = cells[::-1] if gives else cells
         port_x, port_y = outward[-1]
-        for x, y in (*outward[-3:-2], *cells[3:], *cells[1:3]):
+        on_route = set(cells)
+
+        def level(cell: Cell) -> bool:
+            return (cell[0] - 1, cell[1]) in on_route and (cell[0] + 1, cell[1]) in on_route
+
+        if at_port and self._uses[connection.ends[branch.end].port] == 1:
+            choices = outward[-3:-2]
+        elif at_port:
+            choices = outward[2:3] * all(y == port_y for _, y in cells)
+        else:
+            choices = [*filter(level, cells[3:_NEAR_THE_START]), *cells[3:], *cells[1:3]]
+        for x, y in choices:
             on_stub = y == port_y and abs(x - port_x) <= _STUB
             if self._router.users((x, y)) == 1 + on_stub:
-                level = (x - 1, y) in outward or (x + 1, y) in outward
-                places = [(x, y + 1), (x, y - 1)] if level else [(x + 2, y), (x - 2, y)]
+                places = [(x, y + 1), (x, y - 1)] if on_stub or level((x, y)) else [(x + 2, y), (x - 2, y)]
                 if spot := next(filter(self._claim, places), None):
                     return spot[0] * GRID, spot[1] * GRID - (spot[1] - y) * 5
-        return self._spot_by_junction(outward[0])
+        return None if at_port else self._spot_by_junction(outward[0])
 
     def _spot_by_junction(self, junction: Cell) -> Point | None:
         x, y = junction

@@ -6,7 +6,7 @@ from selma9.network.diagram import Point
 from selma9.paper.geometry import Box
 
 SMALLEST_SCALE, LARGEST_SCALE = 0.1, 2.0
-_LARGEST_FIT = 1.25
+_LARGEST_FIT = 1.5
 
 
 class View(NamedTuple):

@@ -1,6 +1,7 @@
 """Connections on the tube: arrows, junctions, odds and order, and the dotted lines of `while` tests."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from selma9.network.diagram import Connection, Point
 from selma9.paper.geometry import along, clipped, length_of
@@ -16,6 +17,7 @@ from selma9.picture.figures import (
     Piece,
     Target,
     arrowhead,
+    circle,
     dotted,
     fit,
     sketch,
@@ -24,6 +26,7 @@ from selma9.picture.figures import (
 from selma9.picture.look import Painter
 
 _LABEL_WIDTH = 58
+_LONG_WAY_BACK = 100
 _SMALLEST_WITH_LABELS = 0.55
 
 
@@ -40,7 +43,8 @@ class ArrowPainter(Painter):
                 yield Piece(figure, round(x), round(y), STRONG, target=trunk, about=f"{connection.kind} junction")
         for leg in self.plan.senses:
             line = self._on_tube(_shortened(list(leg.line), self._connection(leg)))
-            yield sketch(dotted(clipped(line, self.look.window)))._replace(about="a while test")
+            eye = [circle(3, line[-1], 8)] * self.look.window.grown(-4).holds(line[-1])
+            yield sketch(dotted(clipped(line, self.look.window)) + eye, STRONG)._replace(about="a while test")
 
     def words(self) -> Iterator[Piece]:
         if self.scale < _SMALLEST_WITH_LABELS:
@@ -72,12 +76,24 @@ class ArrowPainter(Painter):
         # Branches run together near their junction, so the place to point at one is nearer its element.
         x, y = along(max(parts, key=length_of), 0.5 if not at_junction else 0.3 if gives else 0.7)
         if not gives and look.window.grown(-6).holds(line[-1]):
-            parts.append(arrowhead(line[-2], line[-1], 5 + 7 * min(self.scale, 1.25)))
+            parts.append(arrowhead(line[-2], line[-1], self._head))
+        parts += self._ways_back(line)
         target = Target("branch", *leg.branch)
         piece = sketch(parts, BRIGHT if target in look.chosen else MEDIUM)
         yield piece._replace(target=target, aim=(round(x) - piece.x, round(y) - piece.y), about="an arrow")
         if target in look.chosen:
             yield from (piece._replace(x=piece.x + shift, y=piece.y + shift) for shift in (-1, 1))
+
+    def _ways_back(self, line: list[Point]) -> Iterator[list[Point]]:
+        """An arrow that runs against the flow says so half way, for it may end by joining another."""
+        for start, end in pairwise(line):
+            middle = along([start, end], 0.5)
+            if start[0] - end[0] > _LONG_WAY_BACK * self.scale and self.look.window.grown(-14).holds(middle):
+                yield arrowhead(start, middle, self._head)
+
+    @property
+    def _head(self) -> float:
+        return 5 + 7 * min(self.scale, 1.25)
 
     def _branch_label(self, leg: Leg, connection: Connection) -> tuple[str, ...]:
         if amount := connection.ends[leg.branch.end].amount:

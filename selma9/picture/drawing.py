@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from selma9.network.catalogue import Catalogue
 from selma9.network.diagram import Element, Result
-from selma9.paper.geometry import clipped
+from selma9.paper.geometry import Box, clipped
 from selma9.paper.plan import Plan
 from selma9.paper.sites import Site
 from selma9.picture import symbols, wording
@@ -31,6 +31,7 @@ from selma9.picture.figures import (
 from selma9.picture.look import SMALLEST_WITH_WORDS, Look, Painter, element_target, port_target, symbol_box
 
 _RING_RADIUS = 11
+_ROW = 32
 _DEPTH_OF_ANSWERS = 62
 
 
@@ -39,9 +40,20 @@ def draw_network(plan: Plan, look: Look, catalogue: Catalogue, value_of: Callabl
     elements, arrows = _ElementPainter(plan, look, value_of, catalogue), ArrowPainter(plan, look, value_of)
     pieces = [*elements.symbols(), *arrows.lines()]
     if look.view.scale >= SMALLEST_WITH_WORDS:
-        pieces += elements.open_ports() if look.rings else ()
-        pieces += filter(elements.in_view, [*elements.words(), *arrows.words()])
+        pieces += elements.open_ports()
+        pieces += _legible([*elements.words(), *arrows.words()], look.window)
     return [piece for piece in pieces if piece.figure.strokes or piece.figure.texts]
+
+
+def _legible(words: list[Piece], window: Box) -> Iterator[Piece]:
+    """Leave out words that would cross the window's edge, or run into words that came before."""
+    rows: dict[int, list[Box]] = defaultdict(list)
+    for piece in words:
+        box = piece.box
+        row = int(box.bottom // _ROW)
+        if window.encloses(box) and not any(box.meets(other) for near in (-1, 0, 1) for other in rows[row + near]):
+            rows[row].append(box)
+            yield piece
 
 
 class _ElementPainter(Painter):
@@ -87,21 +99,21 @@ class _ElementPainter(Painter):
         outs, ins = self._catalogue.open_ports(self.plan.diagram)
         reach = round(14 + 16 * min(self.scale, 1))
         handle = Figure(symbols.ring(_RING_RADIUS).strokes + strokes([[(-reach, 0), (-_RING_RADIUS, 0)]]))
-        for port in outs:
+        for port in outs if look.rings else ():
             x, y = look.view.to_tube(self.plan.port(port))
             if look.window.grown(-_RING_RADIUS).holds((x + reach, y)) and x >= look.window.left:
                 yield Piece(handle, round(x) + reach, round(y), BRIGHT, target=port_target(port), about="an open port")
-        for port in ins:
+        for port in ins if look.inlets else ():
             x, y = look.view.to_tube(self.plan.port(port))
             if look.window.grown(-10).holds((x - 10, y)):
-                yield sketch([*dotted([[(x - 18, y), (x, y)]], period=6), arrowhead((x - 9, y), (x, y), 8)], DIM)
+                yield sketch([*dotted([[(x - 18, y), (x, y)]], period=6), arrowhead((x - 9, y), (x, y), 10)], NORMAL)
 
     def _symbol(self, element: Element, site: Site) -> Piece:
         box = symbol_box(site, self.look.view)
         x, y = (round(each) for each in box.centre)
         ins, outs = (tuple(int(at[1] - site.centre[1]) for at in side.values()) for side in (site.ins, site.outs))
-        slots = min(int(self._count(element) or 0), symbols.MOST_SLOTS)
-        hollow = self.look.hollow and element.type != "arrival"
+        hollow, count = self.look.hollow and element.type != "arrival", int(self._count(element) or 0)
+        slots = 0 if hollow and count > symbols.MOST_SLOTS else min(count, symbols.MOST_SLOTS)
         inside = () if hollow else self.forms(element.settings.get("rate", ""))
         figure = symbols.symbol(self._catalogue[element.type], self.scale, slots, inside, ins, outs)
         if self.look.window.encloses(box):
@@ -110,7 +122,7 @@ class _ElementPainter(Painter):
         return sketch([part for line in lines for part in clipped(line, self.look.window)])
 
     def _count(self, element: Element) -> float | None:
-        setting = {"queue": "size", "pool": "servers"}.get(element.type)
+        setting = symbols.COUNTS.get(element.type)
         return self.value_of(element.settings.get(setting, "")) if setting else None
 
     def _headings(self, element: Element) -> tuple[str, ...]:

@@ -60,6 +60,12 @@ class Piece(NamedTuple):
     def spot(self) -> tuple[int, int]:
         return self.x + self.aim[0], self.y + self.aim[1]
 
+    @property
+    def box(self) -> Box:
+        """Where its first words lie."""
+        left, bottom, right, top = self.figure.texts[0].box
+        return Box(left + self.x, bottom + self.y, right + self.x, top + self.y)
+
 
 width = lru_cache(4096)(font.width)
 fit = lru_cache(4096)(font.fit)

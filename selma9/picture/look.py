@@ -11,14 +11,14 @@ from selma9.paper.plan import Plan
 from selma9.paper.sites import Site
 from selma9.paper.view import View
 from selma9.picture import wording
-from selma9.picture.figures import BODY, SMALL, TINY, Piece, Target, width
+from selma9.picture.figures import BODY, SMALL, TINY, Target, width
 
 SMALLEST_WITH_WORDS = 0.38
 _FRACTION = re.compile(r"\d+/\d+")
 
 
 class Look(NamedTuple):
-    """`rings` shows the handles of open ports. A `hollow` look leaves symbols empty, for tasks to be drawn in."""
+    """`rings` and `inlets` mark open out and in ports. A `hollow` look leaves symbols empty, for a run's tasks."""
 
     view: View
     window: Box
@@ -27,6 +27,7 @@ class Look(NamedTuple):
     chosen: frozenset[Target] = frozenset()
     faulty: frozenset[int] = frozenset()
     rings: bool = True
+    inlets: bool = True
     hollow: bool = False
 
 
@@ -61,7 +62,3 @@ class Painter:
         if number is None:
             return value or "?", "…"
         return (value,) * bool(_FRACTION.fullmatch(value)) + wording.shorter_forms(number)
-
-    def in_view(self, words: Piece) -> bool:
-        left, bottom, right, top = words.figure.texts[0].box
-        return self.look.window.encloses(Box(left + words.x, bottom + words.y, right + words.x, top + words.y))

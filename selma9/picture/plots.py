@@ -20,9 +20,11 @@ from selma9.picture.figures import (
     STRONG,
     TINY,
     Piece,
+    arrowhead,
     circle,
     dotted,
     fitted,
+    rectangle,
     sketch,
     writing,
 )
@@ -52,7 +54,7 @@ class Axes(NamedTuple):
 
 
 def plotting_area(panel: Box) -> Box:
-    return Box(panel.left + 84, panel.bottom + 52, panel.right - 30, panel.top - 48)
+    return Box(panel.left + 84, panel.bottom + 52, panel.right - 30, panel.top - 56)
 
 
 def _axes(
@@ -97,8 +99,8 @@ def bar_chart(
 ) -> list[Piece]:
     """With `measured`, the exact bars are left hollow and the measured ones fill them."""
     heights = [exact[state] if state < len(exact) else 0 for state in span]
-    # The first moments of a run are all in one state, which must not shrink the scale to nothing.
-    scale_by = [1.25 * max(heights)] if exact and measured is not None else heights if exact else measured or []
+    # A run's scale keeps still. A measured bar that passes its top gets an arrowhead.
+    scale_by = heights if measured is None else [min(1.25 * max(heights), 1)] if exact else [*measured, 0.5]
     x_label = "state of the server" if of_server else "tasks present"
     pitch = plotting_area(panel).width / len(span)
     figured = measured is None and pitch >= _NARROWEST_WITH_FIGURES
@@ -123,9 +125,35 @@ def bar_chart(
     pieces += _shading(
         filled, bottom, half - 3 if pitch >= _NARROWEST_BAR else 0, FAINT if measured is None else NORMAL
     )
+    over = (x for (x, _), state in zip(filled, span, strict=False) if measured and measured[state] > axes.values.top)
+    pieces += (sketch([arrowhead((x, 0), (x, axes.box.top + 12), 10)], BRIGHT) for x in over)
     if figured:
         shown = ((height, top) for height, top in zip(heights, tops, strict=True) if height >= 0.0005)
         pieces += (writing(f"{height:.3f}", x, y + 6, TINY, CENTRE, intensity) for height, (x, y) in shown)
+    return pieces
+
+
+def pointer(panel: Box, span: range, state: int) -> list[Piece]:
+    """A line under the bar that is growing now."""
+    box = plotting_area(panel)
+    x = round(box.left + (state - span.start + 0.5) * box.width / len(span))
+    half = min(box.width / len(span) * 0.36, _WIDEST_BAR / 2)
+    return [sketch([[(x - half, box.bottom - dy), (x + half, box.bottom - dy)] for dy in (1, 2, 3, 4)], BRIGHT)] * (
+        state in span
+    )
+
+
+def key_to_bars(box: Box, measured_mean: float | None, exact_mean: float | None) -> list[Piece]:
+    left, pieces = box.left, []
+    for row, (word, mean) in enumerate((("measured", measured_mean), ("exact", exact_mean))):
+        y = box.top - 76 - 76 * row
+        if row and mean is None:
+            break
+        swatch = Box(left, y - 2, left + 16, y + 18)
+        pieces += [sketch([rectangle(swatch)], STRONG)] if row else _shading([(left + 8, y + 18)], y - 2, 8, NORMAL)
+        pieces.append(writing(word, left + 28, y, SMALL))
+        if mean is not None:
+            pieces.append(writing(f"mean {mean:.{2 if mean < 100 else 1}f}", left, y - 28, SMALL, LEFT, BRIGHT))
     return pieces
 
 
@@ -145,6 +173,7 @@ def curve(
     across: Sequence[float],
     points: Sequence[tuple[float, float | None]],
     present: float | None,
+    marked: tuple[float, float | None] | None = None,
 ) -> list[Piece]:
     """A point with no answer is a cross on the axis. A dotted line marks the `present` value."""
     low, high = across[0], across[-1]
@@ -164,6 +193,8 @@ def curve(
             runs[-1].append(at)
             pieces.append(sketch([circle(3, (round(left), round(bottom)), 8)], BRIGHT))
     pieces.append(sketch([run for run in runs if len(run) > 1], NORMAL))
+    if marked:
+        pieces.append(sketch([circle(9, axes.place(marked[0], marked[1] or 0), 16)], BRIGHT))
     if present is not None and low <= present <= high:
         x = axes.place(present, 0)[0]
         pieces.append(sketch(dotted([[(x, axes.box.bottom), (x, axes.box.top)]]), NORMAL))

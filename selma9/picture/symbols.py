@@ -10,7 +10,9 @@ from selma9.picture.figures import TINY, Figure, arrowhead, circle, disc, fit, r
 Lines = list[list[Point]]
 
 MOST_SLOTS = 8
-_QUEUE = Box(-PORT_REACH, -20, PORT_REACH, 20)
+# The parameter that says how many tasks a symbol has room for.
+COUNTS = {"queue": "size", "pool": "servers"}
+QUEUE = Box(-PORT_REACH, -20, PORT_REACH, 20)
 _ROUND_ENDS = ("server", "arrival", "pool")
 _BOX_REACH = 34
 
@@ -18,12 +20,12 @@ _BOX_REACH = 34
 def slots(size: int) -> list[Box]:
     """A queue's places, from its head. A long queue shows only the first few."""
     count = min(max(size, 1), MOST_SLOTS)
-    step = min(_QUEUE.width / (count + 0.7), 22)
-    return [_QUEUE._replace(left=_QUEUE.right - (n + 1) * step, right=_QUEUE.right - n * step) for n in range(count)]
+    step = min(QUEUE.width / (count + 0.7), 22)
+    return [QUEUE._replace(left=QUEUE.right - (n + 1) * step, right=QUEUE.right - n * step) for n in range(count)]
 
 
 def _queue(size: int) -> Lines:
-    left, bottom, right, top = _QUEUE
+    left, bottom, right, top = QUEUE
     walls: Lines = [[(left, top), (right, top), (right, bottom), (left, bottom)]]
     return walls + [[(slot.left, bottom), (slot.left, top)] for slot in slots(size)[: max(size, 0)]]
 
@@ -104,6 +106,11 @@ def symbol(
         text(string, x, -letters / 2, letters, 0.5) for string, letters in choices if width(string, letters) <= room
     ]
     return Figure(strokes(lines, scale), tuple(words[:1]))
+
+
+def emblem(kind: Type, scale: float) -> Figure:
+    """A type's symbol, with nothing of any one element's in it."""
+    return symbol(kind, scale, 5, (), (0,) * bool(kind.takes), (0,) * bool(kind.gives))
 
 
 JUNCTION_REACH = {"random": 14, "overflow": 5, "merge": 5, "connect": 11, "fork": 3, "join": 3, "sync": 3}

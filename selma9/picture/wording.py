@@ -9,7 +9,7 @@ from selma9.network.diagram import Diagram, Result
 
 _NEGLIGIBLE = 1e-4
 SERVER_STATES = ("idle", "busy", "blocked")
-_SHORT_NAMES = {"expectation": "mean", "probability": "chance", "loss": "lost", "endocondition": "ready"}
+_SHORT_NAMES = {"expectation": "mean", "loss": "lost"}
 
 
 def figure(value: float | None, digits: int = DIGITS) -> str:
@@ -57,7 +57,10 @@ def describe(result: Result, diagram: Diagram) -> str:
         case "flow":
             return f"flow {result.port}"
         case "endocondition":
-            return f"chance {result.port} is ready"
+            usual = {"in": "chance it can take a task", "out": "chance it has a task to give"}
+            return usual.get(result.port, f"chance that {result.port} is ready")
+        case "rate" if diagram.elements[result.element].type in ("server", "pool"):
+            return "rate of service"
     return {"rate": "rate of events", "wait": "mean wait", "loss": "rate of loss"}.get(result.kind, result.kind)
 
 
@@ -82,6 +85,8 @@ def _caption(answers: Answers, result: Result) -> tuple[str, ...]:
     if result.kind == "probability":
         state = _state_in_a_word(answers, result)
         return f"{percent(value)} {state}", percent(value)
+    if result.kind == "endocondition":
+        return f"{percent(value)} {'open' if result.port == 'in' else 'ready'}", percent(value)
     name = _SHORT_NAMES.get(result.kind, result.kind)
     return f"{name} {figure(value)}", f"{name} {figure(value, 3)}", figure(value, 3)
 
@@ -123,6 +128,17 @@ def _state_in_a_word(answers: Answers, result: Result) -> str:
     low, _, high = result.span.partition("..")
     if answers.of.elements[result.element].type == "server" and low == high and low in ("0", "1", "2"):
         return SERVER_STATES[int(low)]
+    if answers.of.elements[result.element].type == "server" and (low, high) == ("1", "2"):
+        return "in use"
     if result in answers.reported:
         return answers.reported[result].split()[-1]
     return f"at {low}" if low == high else f"at {low}-{high}"
+
+
+def state_name(answers: Answers, element: int, state: int) -> str:
+    """What a defined type's own report calls this state, if it has a word for it."""
+    for result in answers.reported:
+        low, _, high = result.span.partition("..")
+        if result.element == element and result.span and int(low) <= state <= int(high):
+            return _state_in_a_word(answers, result)
+    return ""
