@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from qas_core.errors import Mistakes, Problem, Refusal
 from qas_core.names import fold, quote, suggestion
 from qas_core.syntax.formulas import NUMBER, Node, parse_value
+from qas_core.syntax.habits import NO_INFINITY, is_infinity, value_advice
 
 # A System/360 hexadecimal float reaches from 5.4e-79 to 7.2e75.
 SMALLEST = 1e-75
@@ -72,6 +73,10 @@ def _param(name: str, params: Mapping[str, float]) -> float:
         factor = name.lstrip("0123456789")
         if factor != name and fold(factor) in params:
             advice = f" To multiply, write {quote(name.removesuffix(factor) + '*' + factor)}."
+        elif is_infinity(name):
+            advice = f" {NO_INFINITY}"
+        elif habit := value_advice(name):
+            advice = f" {habit}"
         else:
             advice = suggestion(name, params, "Write a number, or declare it with 'param NAME = VALUE'.")
         raise Refusal(f"there is no param called {quote(name)}.{advice}")
@@ -110,7 +115,8 @@ def gather_params(
                     values[name] = evaluate(texts[name], values)
                 done.add(name)
             elif (needed := path[name].pop()) in path:
-                circle = [*list(path)[list(path).index(needed) :], needed]
+                names = list(path)
+                circle = [*names[names.index(needed) :], needed]
                 route = quote(" -> ".join(circle))
                 message = f"the param {quote(needed)} depends on itself, in the circle {route}. Give one a number."
                 mistakes.add(Problem(message, lines.get(needed, 0)))

@@ -13,14 +13,16 @@ NAME = NAME_CHARACTER + "+"
 
 _JOINERS = "_\u200c\u200d"
 _QUOTED_LENGTH = 60
-_CANDIDATES = 2000
+_CANDIDATES = 1000
+_COMPARED = 25
 
 
 def fold(name: str) -> str:
     """The key under which a name matches in any letter case, however its accents are encoded."""
     if name.isascii():
         return name.lower()
-    return unicodedata.normalize("NFKC", unicodedata.normalize("NFKC", name).casefold())
+    # Turkish İ would fold to i with a second dot.
+    return unicodedata.normalize("NFKC", unicodedata.normalize("NFKC", name).replace("İ", "i").casefold())
 
 
 def check_name(text: str) -> str:
@@ -29,9 +31,8 @@ def check_name(text: str) -> str:
     if not (text.isascii() and text.isalnum()):
         for character in text:
             if character not in _JOINERS and unicodedata.category(character)[0] not in "LMN":
-                raise Refusal(
-                    f"{quote(text)} cannot be a name, as it has {quote(character)}. Use letters, digits and _."
-                )
+                culprit = "a space" if character == " " else quote(character)
+                raise Refusal(f"{quote(text)} cannot be a name, as it has {culprit}. Use letters, digits and _.")
     return text
 
 
@@ -43,9 +44,14 @@ def quote(text: str) -> str:
 
 def nearest(word: str, names: Iterable[str]) -> str | None:
     import difflib
+    import heapq
 
+    key = fold(word[:_QUOTED_LENGTH])
     known = {fold(name[:_QUOTED_LENGTH]): name for name in islice(names, _CANDIDATES)}
-    found = difflib.get_close_matches(fold(word[:_QUOTED_LENGTH]), known, n=1, cutoff=0.6)
+    # difflib is slow, so it sees only the names that share most pairs of letters with the word.
+    pairs = {key[at : at + 2] for at in range(len(key))}
+    likely = heapq.nlargest(_COMPARED, known, lambda name: (sum(map(name.__contains__, pairs)), -len(name)))
+    found = difflib.get_close_matches(key, likely, n=1, cutoff=0.6)
     return known[found[0]] if found else None
 
 

@@ -17,6 +17,7 @@ from qas_core.syntax.text import CONNECTION_KINDS, first_word, plain
 
 MAX_ELEMENTS = 1000
 MAX_DEPTH = 20
+_OUTSIDE = "Declare it in the type or, for a way in or out, write a port, as in 'port in = line.in'."
 
 
 class SubnetworkReader:
@@ -43,7 +44,12 @@ class SubnetworkReader:
         }
         for place in statements.keys() - wiring:
             with self._mistakes.at(place):
-                self._find(first_word(statements[place])[0])
+                word, rest = first_word(statements[place])
+                if "->" in word or rest.startswith("->"):
+                    raise Refusal("this connection does not say its kind. Begin it with 'connect'.")
+                if "=" in word or rest.startswith("="):
+                    raise Refusal("this line does not say what it declares. Begin it with 'param' or 'port'.")
+                self._find(word)
         self._mistakes.refuse_if_any()
         for wired, read in ((False, self._read_element), (True, self._read_wiring)):
             for place, text in statements.items():
@@ -106,7 +112,7 @@ class SubnetworkReader:
 
     def _resolve(self, name: str) -> Target:
         if fold(name) not in self._targets:
-            advice = suggestion(name, (target.name for target in self._targets.values()), "Declare it in the type.")
+            advice = suggestion(name, (target.name for target in self._targets.values()), _OUTSIDE)
             raise Refusal(f"{self._name} has no element called {quote(name)}.{advice}")
         return self._targets[fold(name)]
 

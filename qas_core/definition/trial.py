@@ -3,6 +3,7 @@
 import math
 
 from qas_core.definition.flat import Quantity
+from qas_core.definition.grids import structural_parameters
 from qas_core.definition.literal import PartMaker
 from qas_core.definition.model import AUTOEVENT, Literal, Subnetwork
 from qas_core.definition.values import Values, bind
@@ -22,6 +23,16 @@ def check_reports(found: Literal | Subnetwork) -> None:
         if report.kind == "wait" and all(port.gives for port in found.signature.ports):
             mistakes.add(Problem("no task enters this type, so it has no wait. Remove the line.", report.place))
     mistakes.refuse_if_any()
+
+
+def check_conditions(literal: Literal, maker: PartMaker) -> None:
+    """Refuses a clause that applies in no state, where no value of a param could change that."""
+    if maker.exhausted or structural_parameters(literal):
+        return
+    applied = {piece.clause.place for piece in maker.grids(literal, {}).pieces}
+    message = "no state meets this 'when', so it would never happen. Mend the test, or widen the range."
+    if problems := [Problem(message, clause.place) for clause in literal.clauses if clause.place not in applied]:
+        raise Refusal(*problems)
 
 
 def try_out(literal: Literal, maker: PartMaker) -> None:

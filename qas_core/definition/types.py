@@ -7,11 +7,12 @@ from pathlib import Path
 from qas_core.definition.literal import PartMaker
 from qas_core.definition.model import Literal, Sketch, Subnetwork
 from qas_core.definition.notation import KEYWORDS, read_definition
-from qas_core.definition.trial import check_reports, try_out
+from qas_core.definition.trial import check_conditions, check_reports, try_out
 from qas_core.description import Definition
 from qas_core.errors import Problem, Refusal
-from qas_core.names import fold, listed, quote, suggestion
+from qas_core.names import fold, listed, quote
 from qas_core.signature import Parameter, PortName, Signature
+from qas_core.syntax.habits import meant
 from qas_core.syntax.text import first_word
 
 __all__ = ["Parameter", "PortName", "Signature", "TypeTable", "builtin_definitions", "is_builtin"]
@@ -68,7 +69,7 @@ class TypeTable:
     def definition(self, name: str) -> Definition:
         if name not in self:
             otherwise = f"The built-in types are {listed(definition.name for definition in builtin_definitions())}."
-            advice = suggestion(name, (*self.names, *KEYWORDS), otherwise)
+            advice = meant(name, (*self.names, *KEYWORDS), otherwise)
             raise Refusal(f"there is no type or statement called {quote(name)}.{advice}")
         return self._definitions[fold(name)]
 
@@ -109,6 +110,7 @@ class TypeTable:
             check_reports(found)
             if isinstance(found, Literal):
                 try_out(found, self._trials)
+                check_conditions(found, self._trials)
         except Refusal as refusal:
             self._refused[fold(definition.name)] = located = locate(definition, refusal)
             raise located from None

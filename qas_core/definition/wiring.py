@@ -50,7 +50,8 @@ def check_odds(odds: Sequence[float]) -> None:
     if min(odds) < 0:
         raise Refusal(f"odds of {min(odds):.12g} are negative. Give each branch odds from 0 to 1.")
     if abs(math.fsum(odds) - 1) > ODDS_TOLERANCE:
-        raise Refusal(f"the odds sum to {math.fsum(odds):.12g}. Make them sum to 1; a third can be written 1/3.")
+        hint = ": write 30% as 0.3" if round(math.fsum(odds)) == 100 else "; a third can be written 1/3"
+        raise Refusal(f"the odds sum to {math.fsum(odds):.12g}. Make them sum to 1{hint}.")
 
 
 def check_count(value: float, end: End, name: str, bulk: bool) -> int:

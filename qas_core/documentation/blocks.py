@@ -100,7 +100,8 @@ class _Library:
             data = self._find(path)
         except OSError as error:
             reason = (error.strerror or "it cannot be read").lower()
-            raise Refusal(f"{quote(path)} cannot be used: {reason}. Put it beside this file.") from None
+            cure = "Write one use for each file" if "," in path else "Put it beside this file"
+            raise Refusal(f"{quote(path)} cannot be used: {reason}. {cure}.") from None
         except Refusal as refusal:
             raise Refusal(*(f"{quote(path)} cannot be used: {each.message}" for each in refusal.problems)) from None
         self._bytes += len(data)

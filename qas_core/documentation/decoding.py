@@ -4,9 +4,8 @@ import codecs
 import re
 from typing import NamedTuple
 
-from qas_core.errors import Refusal
+from qas_core.errors import Problem, Refusal
 from qas_core.names import fold
-from qas_core.syntax.text import first_word
 
 MAX_BYTES = 1 << 20
 
@@ -18,6 +17,11 @@ _MARKS = (
 )
 _LINE_END = re.compile("\r*\n|[\r\x85\u2028\u2029]")
 _CONTROL = re.compile(r"[\x00-\x06\x0e-\x19\x1c-\x1f]")
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
+# Western words have scattered accents. Four in a row, or a byte that Windows-1252 lacks, tell of another code page.
+_OTHER_CODE_PAGE = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|([^\x00-\x7f\x85\x91-\x97\xa0])(?!\1{3})[^\x00-\x7f\xa0]{3}")
+_UNDECODED = re.compile("[\udc80-\udcff]")
+_KEYWORD = re.compile(r"([^\s:]*):?\s*")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 _ALL_INVISIBLE = dict.fromkeys(map(ord, _INVISIBLE))
 
@@ -34,12 +38,15 @@ def decode(data: bytes | str) -> str:
     if len(data) > MAX_BYTES:
         raise Refusal("the file is larger than the limit of 1 MB. Shorten it, or check that it is the right file.")
     text = data if isinstance(data, str) else _characters(data)
-    if "\0" in text or len(_CONTROL.findall(text)) > 2 + len(text) // 100:
+    if len(_CONTROL.findall(text)) > 2 + len(text) // 100:
         raise _not_text()
+    if "\0" in text:
+        line = len(_LINE_END.findall(text[: text.index("\0")])) + 1
+        raise Refusal(Problem("this line has a zero byte, so the file is binary or damaged. Remove the byte.", line))
     if text.startswith("{\\rtf"):
         raise Refusal("this file is rich text. Save the network as plain text.")
     # DOS ended a text with control-Z. A lone surrogate can come only in a str, and could not be written again.
-    text = text.lstrip("\ufeff").rstrip("\x1a").encode(errors="replace").decode()
+    text = _COLOUR_CODE.sub("", text).lstrip("\ufeff").rstrip("\x1a").encode(errors="replace").decode()
     return _LINE_END.sub("\n", re.sub("\r{3,}", lambda run: "\n" * len(run[0]), text))
 
 
@@ -49,8 +56,14 @@ def _characters(data: bytes) -> str:
             return data.decode(encoding)
         except UnicodeDecodeError:
             raise _not_text() from None
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        if b"\0" in data:
+            raise _not_text() from None
     # Line by line, because a file that has been through two editors can be in two encodings.
-    return "".join(map(_narrow_line, data.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)))
+    lines = data.removeprefix(codecs.BOM_UTF8).splitlines(keepends=True)
+    return "".join(_narrow_line(line, number) for number, line in enumerate(lines, 1))
 
 
 def _wide_encoding(data: bytes) -> str:
@@ -64,11 +77,19 @@ def _wide_encoding(data: bytes) -> str:
     return ""
 
 
-def _narrow_line(line: bytes) -> str:
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return line.decode("cp1252", errors="replace")
+def _narrow_line(line: bytes, number: int) -> str:
+    text = line.decode(errors="surrogateescape")
+    undecoded = len(_UNDECODED.findall(text))
+    if 2 * undecoded <= sum(not letter.isascii() for letter in text) - undecoded:
+        return _UNDECODED.sub(lambda found: _western(found[0].encode(errors="surrogateescape")), text)
+    if _OTHER_CODE_PAGE.search(line.partition(b"#")[0]):
+        message = "this line is in neither UTF-8 nor Windows-1252, so its letters are unknown. Save the file as UTF-8."
+        raise Refusal(Problem(message, number))
+    return _western(line)
+
+
+def _western(data: bytes) -> str:
+    return data.decode("cp1252", errors="replace")
 
 
 def _not_text() -> Refusal:
@@ -81,7 +102,17 @@ def statements(text: str) -> list[Statement]:
         code = whole.partition("#")[0].strip()
         if not code.isascii():
             code = code.strip(_INVISIBLE).strip()
-        if code:
-            word, rest = first_word(code)
-            found.append(Statement(line, code, fold(word.translate(_ALL_INVISIBLE)).removesuffix(":"), rest))
+        if statement := _statement(line, code):
+            found.append(statement)
     return found
+
+
+def _statement(line: int, code: str) -> Statement | None:
+    """A colon after the keyword and a semicolon at the end are harmless, so they are dropped."""
+    found = code and _KEYWORD.match(code)
+    if not found:
+        return None
+    word, rest = found[1].translate(_ALL_INVISIBLE), code[found.end() :]
+    if fold(word) != "title":
+        word, rest = (word, rest.rstrip("; \t")) if rest else (word.rstrip(";") or word, "")
+    return Statement(line, f"{word} {rest}".strip() or code, fold(word), rest)

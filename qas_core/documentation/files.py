@@ -11,7 +11,7 @@ from qas_core.documentation.blocks import FileFinder
 from qas_core.documentation.decoding import MAX_BYTES
 from qas_core.documentation.reader import read_network
 from qas_core.errors import Refusal
-from qas_core.names import suggestion
+from qas_core.names import nearest, quote, suggestion
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
 STANDARD_INPUT = "-"
@@ -34,7 +34,7 @@ class NetworkFile(NamedTuple):
 
 
 def example_names() -> list[str]:
-    return sorted(path.stem for path in EXAMPLES.glob("*.qas"))
+    return _stems(EXAMPLES)
 
 
 def load(name: str | os.PathLike[str], overrides: Mapping[str, str] | None = None) -> NetworkFile:
@@ -87,6 +87,10 @@ def _example(written: str) -> Path | None:
     return EXAMPLES / f"{name}.qas" if name in example_names() else None
 
 
+def _stems(folder: Path) -> list[str]:
+    return sorted(path.stem for path in folder.glob("*.qas"))
+
+
 def folder_finder(folder: Path) -> FileFinder:
     """Finds a used file beside the one that uses it, or else among the examples."""
 
@@ -94,6 +98,12 @@ def folder_finder(folder: Path) -> FileFinder:
         path = folder / relative
         if not path.exists():
             path = _example(relative.removesuffix(".qas")) or path
+        if (
+            not path.exists()
+            and "," not in relative
+            and (meant := nearest(path.stem, [*_stems(path.parent), *example_names()]))
+        ):
+            raise Refusal(f"there is no such file. Did you mean {quote(meant)}?")
         if path.exists() and not path.is_file():
             raise Refusal("it is not a plain file. Name a .qas file.")
         with path.open("rb") as stream:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from qas_core.definition.flatten import MAX_PARTS, Excused, flatten, gather_flat
 from qas_core.definition.types import TypeTable, builtin_definitions, is_builtin
@@ -11,15 +11,25 @@ from qas_core.description import Connection, Description, Element, Param, Result
 from qas_core.documentation.blocks import FileFinder, gather_definitions, split_blocks
 from qas_core.documentation.decoding import Statement, decode, statements
 from qas_core.documentation.statements import Target, parse_connection, parse_param, parse_result, parse_settings
+from qas_core.documentation.strays import stray_message
 from qas_core.errors import Mistakes, Problem, Refusal
-from qas_core.expressions import gather_params
+from qas_core.expressions import gather_params, is_number
 from qas_core.names import NAME, fold, listed, nearest, quote, suggestion
 from qas_core.syntax.settings import split_element
-from qas_core.syntax.text import CONNECTION_KINDS, MAX_STATEMENT, NETWORK_KEYWORDS, caption, first_word, plain
+from qas_core.syntax.text import (
+    CONNECTION_KINDS,
+    MAX_CONNECTION,
+    MAX_STATEMENT,
+    NETWORK_KEYWORDS,
+    caption,
+    in_ascii,
+    plain,
+)
 
 MAX_ELEMENTS = MAX_PARTS
 MAX_PARAMS = 10_000
 MAX_RESULTS = 10_000
+MAX_BRANCHES = 20_000
 
 
 def read_network(
@@ -47,7 +57,8 @@ class _Reader:
         own, self._statements = split_blocks(found, self._mistakes)
         failures = self._mistakes.failures
         definitions = gather_definitions(own, self._statements, use, self._mistakes)
-        self._types_missing = self._mistakes.failures > failures
+        unnamed = len(own) < sum(statement.keyword == "type" for statement in found)
+        self._types_missing = unnamed or self._mistakes.failures > failures
         self._definitions = tuple(definition for definition in definitions if not is_builtin(definition.name))
         self._types = TypeTable(self._definitions)
         for definition in definitions:
@@ -55,9 +66,10 @@ class _Reader:
                 self._types.check(definition)
         self._params: dict[str, float] = {}
         self._targets: dict[str, Target] = {}
-        self._declared: dict[str, int] = {}  # the line of every element, even of one whose type is unknown
+        self._declared: dict[str, int] = {}  # the line of every element
+        self._maybe_declared: set[str] = set()  # words in the declarations that could not be read
         self._bad_settings: set[int] = set()
-        self._bad_wiring: set[str] = set()  # words in the connections that could not be read
+        self._bad_wiring: set[str] = set()  # words in the lines that could not be read
 
     def read(self, overrides: Mapping[str, str], complete: bool) -> Description:
         title = self._title()
@@ -79,12 +91,15 @@ class _Reader:
     def _select(self, *keywords: str) -> list[Statement]:
         return [statement for statement in self._statements if statement.keyword in keywords]
 
+    def _is_stray(self, statement: Statement) -> bool:
+        return statement.keyword not in NETWORK_KEYWORDS and statement.keyword not in self._types
+
     def _title(self) -> str:
         title = ""
         for statement in self._select("title"):
             with self._mistakes.at(statement.line):
                 if len(statement.rest) > MAX_STATEMENT:
-                    raise Refusal(f"a title may have {MAX_STATEMENT} characters. Shorten it.")
+                    raise Refusal(f"a title may have {MAX_STATEMENT:,} characters. Shorten it.")
                 if title and caption(statement.rest) != title:
                     raise Refusal("the network already has a title. Remove one, or make it a comment with #.")
                 title = caption(statement.rest)
@@ -92,9 +107,15 @@ class _Reader:
 
     def _read_params(self, overrides: Mapping[str, str]) -> tuple[Param, ...]:
         params: dict[str, Param] = {}
-        written = []
+        # A name on a line that will be refused may be meant as a param, so its uses are no further mistake.
+        written = [
+            name
+            for statement in self._statements
+            if statement.keyword == "param" or self._is_stray(statement)
+            for name in _words(statement.text.partition("=")[0])[:3]
+            if name != "param"
+        ]
         for statement in _at_most(MAX_PARAMS, "params", self._select("param")):
-            written.append(fold(first_word(statement.rest.partition("=")[0])[0]))
             with self._mistakes.at(statement.line):
                 name, text = parse_param(statement.rest)
                 if fold(name) in params:
@@ -121,8 +142,12 @@ class _Reader:
         _at_most(MAX_ELEMENTS, "elements", [statement for statement in found if statement.keyword in self._types])
         elements: list[Element] = []
         for statement in found:
+            failures = self._mistakes.failures
             with self._mistakes.at(statement.line):
                 self._read_element(statement, elements)
+            if self._mistakes.failures > failures:
+                wiring = self._is_stray(statement) and (">" in in_ascii(statement.text) or not statement.rest)
+                (self._bad_wiring if wiring else self._maybe_declared).update(_words(statement.text))
         for name, text in overrides.items():
             with self._mistakes.at(0):
                 owner, _, setting = name.partition(".")
@@ -136,11 +161,11 @@ class _Reader:
         return tuple(elements)
 
     def _read_element(self, statement: Statement, elements: list[Element]) -> None:
-        rest = plain(statement.rest)
-        if statement.keyword not in self._types:
-            self._declared.setdefault(fold(first_word(rest)[0]), 0)
-            raise self._unknown_statement(statement)
-        name, rest = split_element(rest)
+        if self._is_stray(statement):
+            above = [element for element in elements[-1:] if element.line == statement.line - 1]
+            self._bad_settings.update(element.number for element in above if "=" in statement.keyword)
+            raise self._unknown_statement(statement, above)
+        name, rest = split_element(plain(statement.rest))
         if self._declared.get(fold(name)):
             raise Refusal(f"the name {name} is already used on line {self._declared[fold(name)]}. Rename one.")
         self._declared[fold(name)] = statement.line
@@ -157,47 +182,40 @@ class _Reader:
         given = {key: setting for key, setting in settings.items() if setting}
         elements[-1] = elements[-1]._replace(settings=given, at=place)
 
-    def _unknown_statement(self, statement: Statement) -> Refusal:
-        text = plain(statement.text)
-        word, rest = first_word(text)
-        if "->" in text:
-            self._note_bad_wiring(text)
-            advice = suggestion(word, CONNECTION_KINDS if not rest.startswith("->") else (), "Begin it with 'connect'.")
-            return Refusal(f"{quote(word)} is not a kind of connection.{advice}")
-        if rest.startswith("=") or "=" in word:
-            return Refusal(f"{quote(text)} is not a statement. To name a number, begin the line with 'param'.")
-        if self._types_missing:
+    def _unknown_statement(self, statement: Statement, above: Sequence[Element]) -> Refusal:
+        if self._types_missing and "->" not in statement.text and "=" not in statement.keyword:
             return Refusal()
-        known = (*self._types.names, *NETWORK_KEYWORDS)
-        otherwise = f"Begin the line with a type ({listed(self._types.names[:12], 'or')}), or with # for a comment."
-        return Refusal(f"{quote(word)} is not a statement or a type.{suggestion(word, known, otherwise)}")
+        settings = [each.name for each in self._types.signature(above[0].type_name).parameters] if above else []
+        return Refusal(stray_message(plain(statement.text), self._types.names, settings))
 
     def _resolve(self, name: str) -> Target:
         if target := self._targets.get(fold(name)):
             return target
-        if fold(name) in self._declared:
+        if fold(name) in self._maybe_declared:
             raise Refusal()
+        if fold(name) in self._params or is_number(name):
+            raise Refusal(f"there is no element called {quote(name)}: that is a value. Put an element's name here.")
         meant = nearest(name, (target.name for target in self._targets.values()))
         self._bad_wiring.add(fold(meant or name))
         advice = f"Did you mean {quote(meant)}?" if meant else "Declare it, as in 'queue NAME size=5'."
         raise Refusal(f"there is no element called {quote(name)}. {advice}")
 
-    def _note_bad_wiring(self, text: str) -> None:
-        self._bad_wiring.update(map(fold, re.findall(NAME, text)))
-
     def _connections(self) -> tuple[Connection, ...]:
         connections: list[Connection] = []
+        branches = 0
         for statement in self._select(*CONNECTION_KINDS):
             failures = self._mistakes.failures
-            text = statement.rest
             with self._mistakes.at(statement.line):
-                text = plain(text)
-                made = parse_connection(
-                    f"{statement.keyword} {text}", self._resolve, self._params, len(connections) + 1
-                )
-                connections += (connection._replace(line=statement.line) for connection in made)
+                text = plain(statement.text, MAX_CONNECTION)
+                branches += sum(map(text.count, ("->", ",", "+")))
+                if branches <= MAX_BRANCHES:
+                    made = parse_connection(text, self._resolve, self._params, len(connections) + 1)
+                    connections += (connection._replace(line=statement.line) for connection in made)
+            if branches > MAX_BRANCHES:
+                message = f"a network may have {MAX_BRANCHES:,} arrows and branches. Use fewer."
+                raise Refusal(Problem(message, statement.line))
             if self._mistakes.failures > failures:
-                self._note_bad_wiring(text)
+                self._bad_wiring.update(_words(statement.text))
         return tuple(connections)
 
     def _results(self) -> tuple[ResultSpec, ...]:
@@ -206,6 +224,10 @@ class _Reader:
             with self._mistakes.at(statement.line):
                 results.append(parse_result(statement.rest, self._resolve, self._params)._replace(line=statement.line))
         return tuple(results)
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(NAME, fold(in_ascii(text)))
 
 
 def _at_most(limit: int, what: str, found: list[Statement]) -> list[Statement]:

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from qas_core.description import Connection, End, Guard, Setting
 from qas_core.errors import Mistakes, Refusal
-from qas_core.names import NAME, fold, listed, quote, suggestion
+from qas_core.names import NAME, fold, listed, quote
 from qas_core.signature import Signature
-from qas_core.syntax.formulas import parse_value, refuse_decimal_comma
-from qas_core.syntax.text import CONNECTION_KINDS, first_word, plain
+from qas_core.syntax.formulas import parse_value
+from qas_core.syntax.habits import COMMENT, ONE_A_LINE, decimal_comma, meant
+from qas_core.syntax.text import CONNECTION_KINDS, MAX_CONNECTION, first_word, plain
 
 
 class Target(NamedTuple):
@@ -36,20 +37,18 @@ _FORMS = {
 _MANY_GIVERS = ("merge", "join", "sync")
 _MANY_TAKERS = ("overflow", "random", "fork", "sync")
 _BRANCH = re.compile(rf"({NAME})(?: ?\. ?({NAME}))?(.*)")
+_TEST = "a while tests with one of < <= > >=, between elements and a value. Write it as 'while A + B < 4'."
 _RELATION = re.compile(r"<=|>=|<|(?<!-)>")
 
 
 def read_connection(text: str, resolve: Resolver, number: int = 1) -> tuple[Connection, ...]:
     """One connection for each arrow, numbered from `number`. Every Setting in them comes to NaN."""
-    keyword, body = first_word(plain(text))
+    keyword, body = first_word(plain(text, MAX_CONNECTION))
     kind = fold(keyword)
     if kind not in CONNECTION_KINDS:
-        advice = suggestion(keyword, CONNECTION_KINDS, f"Use {listed(CONNECTION_KINDS, 'or')}.")
+        advice = meant(keyword, CONNECTION_KINDS, f"Use {listed(CONNECTION_KINDS, 'or')}.")
         raise Refusal(f"{quote(keyword)} is not a kind of connection.{advice}")
-    if "<-" in body and "->" not in body:
-        raise Refusal(f"arrows point to the right. Write it as '{_FORMS[kind]}'.")
-    if "->" not in body:
-        raise Refusal(f"this connection has no arrow. Write it as '{_FORMS[kind]}'.")
+    _check_signs(kind, body)
     mistakes = Mistakes()
     body, guard = _split_guard(body, resolve, mistakes)
     sides = [side.strip().rstrip(",;").split(",") for side in body.split("->")]
@@ -59,14 +58,29 @@ def read_connection(text: str, resolve: Resolver, number: int = 1) -> tuple[Conn
         givers = _ends(kind, left, resolve, True, mistakes)
         takers = _ends(kind, right, resolve, False, mistakes)
         connections.append(Connection(number + len(connections), kind, givers, takers, guard))
-    if mistakes.failures and kind == "random":
-        refuse_decimal_comma(body)
+    if mistakes.failures and kind == "random" and (message := decimal_comma(body)):
+        raise Refusal(message)
     mistakes.refuse_if_any()
     return tuple(connections)
 
 
+def _check_signs(kind: str, body: str) -> None:
+    if "//" in body:
+        raise Refusal(f"'//' is out of place. {COMMENT}")
+    if ";" in body.rstrip("; "):
+        raise Refusal(f"';' is out of place. {ONE_A_LINE} Commas go between branches, as in '{_FORMS['random']}'.")
+    if body.endswith(("->", "\\")):
+        raise Refusal("a name is missing at the end. A statement is one line: finish it on this one.")
+    if "<->" in body or ("<-" in body and "->" not in body):
+        raise Refusal(f"arrows point to the right. Write it as '{_FORMS[kind]}'.")
+    if "->" not in body:
+        raise Refusal(f"this connection has no arrow. Write it as '{_FORMS[kind]}'.")
+
+
 def _check_shape(kind: str, sides: list[list[str]]) -> None:
     form = _FORMS[kind]
+    if len(sides) > 2 and kind == "connect" and any(len(side) > 1 for side in sides[1:-1]):
+        raise Refusal(f"a chain has one element between arrows. {ONE_A_LINE} To branch, use overflow, random or fork.")
     if len(sides) > 2 and kind != "connect":
         raise Refusal(f"{kind} has one arrow, as in '{form}'. Put the rest in a statement of its own.")
     if not all(branch.strip() for side in sides for branch in side):
@@ -81,13 +95,17 @@ def _ends(kind: str, branches: list[str], resolve: Resolver, gives: bool, mistak
     ends: list[End] = []
     for branch in branches:
         with mistakes:
+            if re.match(r" ?[0-9]*\.[0-9]", branch):
+                raise Refusal(f"{quote(branch.strip())} begins with a number. Write it as '{_FORMS[kind]}'.")
             target, port, amount = _split_branch(branch.strip(), resolve)
             end = End(target.number, find_port(target, port, gives))
             if amount and kind != "sync" and (kind != "random" or gives):
-                raise Refusal(
-                    f"{quote(amount)} cannot follow {target.name} here. Write it as '{_FORMS[kind]}': "
-                    "only random has odds, and only sync has counts."
-                )
+                if fold(first_word(amount)[0]) == "while":
+                    raise Refusal(_TEST)
+                counted = ": only random has odds, and only sync has counts" if re.match(r"\.?[0-9]", amount) else ""
+                raise Refusal(f"{quote(amount)} cannot follow {target.name}. Write it as '{_FORMS[kind]}'{counted}.")
+            if re.search(rf"[:=]|[0-9] {NAME} [0-9.]", amount):
+                raise Refusal(f"{quote(branch.strip())} is not a branch. Write it as '{_FORMS[kind]}'.")
             ends.append(end._replace(amount=_unevaluated(amount)) if amount else end)
     return tuple(ends)
 
@@ -106,7 +124,7 @@ def parse_port(text: str, resolve: Resolver, gives: bool | None) -> End:
     """`NAME.port`, or a bare name for its usual port on that side. With `gives` None, either side will do."""
     target, port, rest = _split_branch(plain(text), resolve)
     if rest:
-        raise Refusal(f"{quote(rest)} cannot follow a port. Write it as NAME.PORT.")
+        raise Refusal(f"{quote(rest)} cannot follow {target.name}. Name one port, as NAME.PORT.")
     return End(target.number, find_port(target, port, gives))
 
 
@@ -126,7 +144,8 @@ def find_port(target: Target, port: str, gives: bool | None) -> str:
     if port or not fitting:
         subject = f"{target.name}.{name}" if port else f"the {target.signature.name} {target.name}"
         verb, side = ("give", "right") if gives else ("take", "left")
-        raise Refusal(f"{subject} cannot {verb} a task. It belongs on the {side} of an arrow.")
+        other = f", and {options} on this side" if fitting else ""
+        raise Refusal(f"{subject} cannot {verb} a task. It belongs on the {side} of an arrow{other}.")
     raise Refusal(f"{target.name} has more than one port. Write {options}.")
 
 
@@ -134,8 +153,6 @@ def _split_guard(body: str, resolve: Resolver, mistakes: Mistakes) -> tuple[str,
     """The test is read backwards from its relation, because an element may be called `while`."""
     relation = _RELATION.search(body)
     if not relation:
-        if re.search(r"(?i)(?<=[^>,]) while .*=", body):
-            raise Refusal("a while tests with <, <=, > or >=, as in 'while A + B < 4'.")
         return body, None
     words = body[: relation.start()].replace("+", " + ").split()
     names = [words.pop()] if words else []
@@ -144,6 +161,8 @@ def _split_guard(body: str, resolve: Resolver, mistakes: Mistakes) -> tuple[str,
         del words[-2:]
     if not words or fold(words.pop()) != "while" or "->" not in " ".join(words):
         raise Refusal(f"{quote(relation[0])} is out of place. An arrow is '->', and a test reads 'while A + B < 4'.")
+    if _RELATION.search(body, relation.end()) or not all(re.fullmatch(NAME, name) for name in names):
+        raise Refusal(_TEST)
     numbers = []
     for name in reversed(names):
         with mistakes:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from qas_core.errors import Refusal
 from qas_core.names import NAME, NAME_CHARACTER, fold, quote
+from qas_core.syntax.habits import decimal_comma, value_advice
 from qas_core.syntax.text import plain
 
 MAX_NESTING = 100
@@ -18,11 +19,9 @@ NUMBER = r"(?>(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
 _TOKEN = re.compile(
     rf"({NUMBER}(?!{NAME_CHARACTER}))|((?![0-9]+\.){NAME})|({NUMBER})|(\.\.|[<>!=]=|\S)",
 )
-_DECIMAL_COMMA = re.compile(rf"(?<!{NAME_CHARACTER})(?<!\.)([0-9]+),([0-9]+)(?!\.)")
-_SIGN_BINDING = 7
+_NOT_BINDING, _COMPARISON_BINDING, _SIGN_BINDING = 3, 4, 7
 _ARITHMETIC_BINDING = {"+": 5, "-": 5, "*": 6, "/": 6}
-_LOGIC_BINDING = {"or": 1, "and": 2, **dict.fromkeys(COMPARISONS, 4), **_ARITHMETIC_BINDING}
-_NOT_BINDING = 3
+_LOGIC_BINDING = {"or": 1, "and": 2, **dict.fromkeys(COMPARISONS, _COMPARISON_BINDING), **_ARITHMETIC_BINDING}
 
 
 class Node(NamedTuple):
@@ -70,18 +69,26 @@ class Parser:
             self._tokens.pop()
         return found
 
-    def expect(self, word: str) -> None:
+    def expect(self, word: str, advice: str = "") -> None:
         if not self.accept(word):
-            raise self._unexpected(quote(word))
+            raise self._unexpected(quote(word), advice)
 
     def word(self, what: str) -> str:
         if not self._tokens or self._tokens[-1].operator == "sign":
             raise self._unexpected(what)
         return self._tokens.pop().text
 
-    def finish(self) -> None:
+    def finish(self, advice: str = "") -> None:
+        if self.peek() == ")":
+            raise Refusal(f"{quote(self._text)} has a ')' with no '('. Add one, or remove it.")
         if self._tokens:
-            raise self._unexpected("one of + - * /, or the end")
+            if self._tokens[-1].operator == "name" or self.peek() == "(":
+                advice = advice or "To multiply, write *; anything more needs a # before it."
+            raise self._unexpected("", advice or "Remove it, or join it on with one of + - * /.")
+
+    def amount(self) -> Node:
+        """A formula that comes to a number: it ends at a comparison, `and` or `or` outside parentheses."""
+        return self.formula(_COMPARISON_BINDING)
 
     def formula(self, binding: int = 0, depth: int = 0) -> Node:
         """Reads as far as the formula goes, taking only operators that bind tighter than `binding`."""
@@ -112,32 +119,29 @@ class Parser:
             raise self._unexpected("a number or a name")
         leaf = self._tokens.pop()
         if self._logic and fold(leaf.text) in ("min", "max") and self.accept("("):
-            first = self.formula(0, depth + 1)
-            self.expect(",")
-            second = self.formula(0, depth + 1)
+            extreme = self.formula(0, depth + 1)
+            while self.accept(","):
+                extreme = self._operation(fold(leaf.text), extreme, self.formula(0, depth + 1))
             self.expect(")")
-            return self._operation(fold(leaf.text), first, second)
+            return extreme
         return leaf
 
     def _operation(self, operator: str, *operands: Node) -> Node:
         self._operations += 1
+        if operator in ("and", "or") and any(operand.operator == "number" for operand in operands):
+            raise Refusal(f"'{operator}' joins two whole tests. Write it as in 'n = 1 {operator} m = 2'.")
         if self._operations > MAX_OPERATIONS:
             raise Refusal(f"this value has more than {MAX_OPERATIONS} operations. Move a part of it into a param.")
         return Node(operator, operands)
 
-    def _unexpected(self, wanted: str) -> Refusal:
-        if self.peek() == ",":
-            refuse_decimal_comma(self._text)
+    def _unexpected(self, wanted: str, advice: str = "") -> Refusal:
+        if self.peek() == "," and (message := decimal_comma(self._text)):
+            return Refusal(message)
         if not self._tokens:
-            return Refusal(f"{quote(self._text)} ends too soon. Add {wanted}.")
-        return Refusal(f"{quote(self._text)} has {quote(self._tokens[-1].text)} where it needs {wanted}.")
-
-
-def refuse_decimal_comma(text: str) -> None:
-    if found := _DECIMAL_COMMA.search(text):
-        point = quote(f"{found[1]}.{found[2]}")
-        thousands = f", or {quote(found[1] + found[2])} if it marks thousands" if len(found[2]) == 3 else ""
-        raise Refusal(f"{quote(found[0])} has a comma in it. Write {point} with a decimal point{thousands}.")
+            return Refusal(f"{quote(self._text)} ends too soon. {advice or f'Add {wanted}.'}")
+        fault = f"where it needs {wanted}" if wanted else "out of place"
+        advice = value_advice(self._text) or advice or "Put one there, or remove it."
+        return Refusal(f"{quote(self._text)} has {quote(self._tokens[-1].text)} {fault}. {advice}")
 
 
 @lru_cache(maxsize=4096)

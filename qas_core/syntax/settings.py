@@ -6,8 +6,9 @@ from collections.abc import Mapping
 
 from qas_core.errors import Mistakes, Refusal
 from qas_core.expressions import evaluate, is_number, names_in
-from qas_core.names import NAME, NAME_CHARACTER, check_name, fold, listed, quote, suggestion
+from qas_core.names import NAME, NAME_CHARACTER, check_name, fold, listed, quote
 from qas_core.signature import Parameter, Signature
+from qas_core.syntax.habits import ONE_A_LINE, meant
 from qas_core.syntax.text import first_word, plain
 
 PLACE = "at"
@@ -20,7 +21,9 @@ def parse_param(text: str) -> tuple[str, str]:
     name, equals, value = plain(text).partition("=")
     if not equals:
         raise Refusal("a param needs a name, '=' and a value, as in 'param mu = 2'.")
-    return check_param_name(name.strip()), value.strip()
+    if "=" in value.lstrip("="):
+        raise Refusal(f"this param has more than one '='. {ONE_A_LINE}")
+    return check_param_name(name.rstrip(" :")), value.strip(" ,")
 
 
 def check_param_name(name: str) -> str:
@@ -32,6 +35,8 @@ def check_param_name(name: str) -> str:
 def split_element(text: str) -> tuple[str, str]:
     """The name and the settings of `line size=5`."""
     name, settings = first_word(text)
+    if "(" in name[1:] or settings.startswith("("):
+        raise Refusal("settings need no parentheses. Write them after the name, as in 'queue line size=5'.")
     if not name or "=" in name or settings.startswith("="):
         raise Refusal("this element has no name. Write one after its type, as in 'queue line size=5'.")
     return check_name(name.rstrip(",:")), settings
@@ -44,20 +49,44 @@ def split_settings(text: str, signature: Signature, mistakes: Mistakes) -> dict[
     takes = f"The type {signature.name} takes {listed(name + '=' for name in known)}."
     if stray.strip(" ,"):
         with mistakes:
-            raise Refusal(f"{quote(stray.strip())} is not a setting, and a name is one word. {takes}")
+            raise Refusal(_stray_setting(stray.strip(" ,"), known, takes))
     texts: dict[str, str] = {}
     for key, value in zip(pieces[::2], pieces[1::2], strict=True):
         with mistakes:
             if fold(key) not in known:
-                raise Refusal(f"{signature.name} has no setting called {quote(key)}.{suggestion(key, known, takes)}")
+                raise Refusal(
+                    f"{signature.name} has no setting called {quote(key)}.{_setting_advice(key, known, takes)}"
+                )
             if texts.setdefault(fold(key), value.strip(" ,;")) != value.strip(" ,;"):
                 raise Refusal(f"{key} is given twice. Remove one.")
     return texts
 
 
+def _stray_setting(text: str, known: list[str], takes: str) -> str:
+    """What to say of words between an element's name and its first `KEY=`."""
+    key, value = first_word(text.replace(":", " "))
+    if fold(key) in known and value:
+        return f"{quote(text)} has no '='. Write {quote(f'{key}={value}')}."
+    if is_number(key) and len(known) > 1:
+        return f"{quote(text)} does not say what it sets. Write it as in {quote(f'{known[0]}={key}')}."
+    return f"{quote(text)} is not a setting. A line declares one element, and its name is one word. {takes}"
+
+
+def _setting_advice(key: str, known: list[str], takes: str) -> str:
+    if fold(key) in ("mean", "time", "duration", "interval") and "rate" in known:
+        return " A rate is 1 over the mean time: for a mean of 5, write rate=1/5."
+    if fold(key) == "rate" and known == [PLACE]:
+        return " For tasks that come at a rate, write 'arrival NAME rate=R'."
+    if fold(key) == "servers" and "rate" in known:
+        return " For several side by side, write 'pool NAME servers=K rate=R'."
+    return meant(key, known[:-1], takes)
+
+
 def parse_place(text: str, params: Mapping[str, float] | None = None) -> tuple[float, float]:
     text = plain(text)
-    across, comma, up = (text[1:-1] if text.startswith("(") and text.endswith(")") else text).partition(",")
+    across, comma, up = text.partition(",")
+    if across.startswith("(") and up.endswith(")") and across.count("(") > across.count(")"):
+        across, up = across[1:], up[:-1]
     if not comma or "," in up:
         raise Refusal(f"{quote(text)} is not a place. Write two numbers, as in at=400,512.")
     return evaluate(across, params or {}), evaluate(up, params or {})
@@ -72,7 +101,7 @@ def choose(parameter: Parameter, word: str) -> int:
 
 def check_setting(parameter: Parameter, value: float, earlier: Mapping[str, float], owner: str = "") -> float:
     """The value, once it is known to suit the parameter. A bound that names a value not in `earlier` is passed over."""
-    subject = f"the {parameter.name} of {owner}" if owner else parameter.name
+    subject = f"{owner}.{parameter.name}" if owner else parameter.name
     if parameter.choices:
         if value not in range(len(parameter.choices)):
             raise Refusal(f"{subject} is none of its choices. Set it to {listed(parameter.choices, 'or')}.")

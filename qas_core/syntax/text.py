@@ -1,10 +1,12 @@
 """A statement as people type it, made plain."""
 
 import re
+import unicodedata
 
 from qas_core.errors import Refusal
 
-MAX_STATEMENT = 16_000
+MAX_STATEMENT = 16_000  # so that any text in it fits one block of core
+MAX_CONNECTION = 100_000  # core keeps none of its names
 CONNECTION_KINDS = ("connect", "overflow", "merge", "random", "fork", "join", "sync")
 NETWORK_KEYWORDS = ("title", "param", "result", "type", "end", "use", *CONNECTION_KINDS)
 
@@ -14,7 +16,7 @@ _PLAIN = {
     **dict.fromkeys("×·⋅∗", "*"),
     **dict.fromkeys("÷∕⁄", "/"),
     **dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad", ""),
-    **{chr(ord(sign) + 0xFEE0): sign for sign in "()*+,-./:<=>|"},  # the full-width forms
+    **{chr(ord(sign) + 0xFEE0): sign for sign in "()*+,-./:<=>|0123456789"},  # the full-width forms
     "、": ",",
     "≤": "<=",
     "≥": ">=",
@@ -26,12 +28,18 @@ _TABLE = str.maketrans(_PLAIN)
 _LOOSE_ARROW = re.compile(r"(?<!-)-+ ?>|=>")
 
 
-def plain(text: str) -> str:
+def plain(text: str, limit: int = MAX_STATEMENT) -> str:
     """The text with typographic signs in ASCII, and single spaces."""
-    if len(text) > MAX_STATEMENT and len(" ".join(text.split())) > MAX_STATEMENT:
-        raise Refusal(f"a statement may have {MAX_STATEMENT} characters, and this has more. Split it up.")
-    spaced = " ".join((text if text.isascii() else text.translate(_TABLE)).split())
+    spaced = in_ascii(text)
+    if len(spaced) > limit:
+        cure = "Write it with fewer nested parentheses" if "((((" in spaced else "Split it up"
+        raise Refusal(f"a statement may have {limit:,} characters, and this has {len(spaced):,}. {cure}.")
     return _LOOSE_ARROW.sub("->", spaced) if ">" in spaced else spaced
+
+
+def in_ascii(text: str) -> str:
+    """As `plain`, for text of any length, with its arrows as they were."""
+    return " ".join((text if text.isascii() else text.translate(_TABLE)).split())
 
 
 def first_word(text: str) -> tuple[str, str]:
@@ -42,4 +50,5 @@ def first_word(text: str) -> tuple[str, str]:
 
 def caption(text: str) -> str:
     """Free text, such as a title, with nothing in it that a terminal would obey."""
-    return "".join(" " if letter < " " or "\x7f" <= letter <= "\xa0" else letter for letter in text).strip()
+    harmless = "".join(" " if letter < " " or "\x7f" <= letter <= "\xa0" else letter for letter in text)
+    return unicodedata.normalize("NFC", harmless).strip()

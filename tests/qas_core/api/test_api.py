@@ -140,7 +140,8 @@ def test_every_public_name_exists():
 def test_a_small_solve_loads_no_heavy_library():
     code = (
         "import sys, qas_core; assert 'numpy' not in sys.modules; from museum.cli.main import main;"
-        "main(['solve', 'single-server']); sys.exit(' '.join({'scipy', 'pygame', 'rich', 'PIL'} & set(sys.modules)) or 0)"
+        "main(['solve', 'single-server']);"
+        "sys.exit(' '.join({'scipy', 'pygame', 'rich', 'PIL'} & set(sys.modules)) or 0)"
     )
     finished = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=False)
     assert (finished.returncode, finished.stderr) == (0, "")
