@@ -9,7 +9,7 @@ from selma9.dialogue.desk import Desk
 from selma9.dialogue.element_menu import element_buttons, param_buttons
 from selma9.dialogue.files import choose_name_to_save
 from selma9.dialogue.mode import PANEL, Drag, Mode
-from selma9.dialogue.next_step import OLD_ANSWERS, next_step
+from selma9.dialogue.next_step import next_step
 from selma9.dialogue.paper_menu import CONTROL_S, paper_buttons
 from selma9.dialogue.placing import CarryElement, start_placing
 from selma9.dialogue.plotting import Detailing, distribution, distribution_plot
@@ -32,7 +32,7 @@ class Browsing(Mode):
         if not (desk.element or desk.branch or desk.param) or desk.solver.slow:
             return next_step(desk)
         if desk.solver.looks_stale and not desk.faulty:
-            return OLD_ANSWERS if not any(desk.catalogue.open_ports(desk.diagram)) else next_step(desk)
+            return next_step(desk)
         if selected_knob(desk):
             return (
                 "Drag the slider, and the answers follow." + " RESULTS has more, and plots." * (not desk.param)

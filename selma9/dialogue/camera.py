@@ -13,7 +13,7 @@ from selma9.picture.look import symbol_box
 
 # A drawing is not shrunk below this to make room for a panel.
 SMALLEST_READABLE = 0.66
-_ROOM_FOR_RINGS = 10
+_ROOM_FOR_RINGS = _ROOM_FOR_NAMES = 10
 
 
 class Camera:
@@ -52,7 +52,11 @@ class Camera:
         if bounds is None:
             self.view = View()
             return
-        self.view = fitting(bounds, screen.paper_above(screen.FLOOR + max(self._panel, screen.SLIDER_HEIGHT)))
+        window = screen.paper_above(screen.FLOOR + max(self._panel, screen.SLIDER_HEIGHT))
+        self.view = fitting(bounds, window)
+        if self.view.scale < SMALLEST_READABLE:
+            # The names do not shrink with the drawing.
+            self.view = fitting(bounds, window.grown(-_ROOM_FOR_NAMES))
         above_plot = screen.paper_above(screen.FLOOR + screen.PANEL_HEIGHT)
         if bounds.height * self.view.scale <= above_plot.height:
             self.view = fitting(bounds, above_plot, self.view.scale)

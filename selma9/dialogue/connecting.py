@@ -34,7 +34,7 @@ class Connecting(Mode):
         return self._hint
 
     def remark(self) -> str:
-        return "Or tap a type at the top, and a new one is added and joined."
+        return "A type from the top makes a new element, already joined."
 
     def take_type(self, name: str) -> bool:
         desk, kind = self.desk, self.desk.catalogue[name]

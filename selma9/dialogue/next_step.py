@@ -9,7 +9,6 @@ _REASONS = {
     "server": "to work on the tasks",
     "exit": "to give finished tasks a way out",
 }
-OLD_ANSWERS = "The drawing has changed, so these answers are old. Tap SOLVE."
 
 
 def missing_type(desk: Desk) -> str:
@@ -42,8 +41,10 @@ def next_step(desk: Desk) -> str:
         return "QAS is working on it, at the far end of the line." + " CANCEL stops it." * solver.slow
     if desk.faulty:
         return "Tap what blinks to change it, then SOLVE again."
+    if solver.refused:
+        return "QAS has no exact answer. Change the drawing, or tap RUN to measure it."
     if solver.stale:
-        return OLD_ANSWERS
+        return "The drawing has changed, so these answers are old. Tap SOLVE."
     if not solver.current:
         return "Tap SOLVE for the exact answers, or RUN to watch the tasks move."
     if solver.current.stuck:

@@ -97,7 +97,8 @@ class Running(Mode):
         of_server = element.type == "server"
         return [
             *plots.bar_chart(chart, plot_title(element), exact, span, measured=self._bars, of_server=of_server),
-            *plots.pointer(chart, span, self._playback.state(element.number)) * self._playback.followable,
+            *plots.pointer(chart, span, self._playback.glimpse.tasks[element.number])
+            * (self._playback.followable and element.type in ("queue", "pool")),
             *plots.key_to_bars(key, self._mean, _mean(exact)),
         ]
 

@@ -14,11 +14,8 @@ LOST = "LOST"
 
 
 class Fault(NamedTuple):
-    """`line` is the line of a file that is at fault, if one is."""
-
     text: str
     elements: tuple[int, ...] = ()
-    line: int = 0
 
 
 @dataclass
@@ -36,13 +33,8 @@ class Reply:
         return [rest for first, rest in self.records if first == word]
 
     def faults(self, word: str = "ERROR") -> list[Fault]:
-        faults, line = [], 0
-        for first, rest in self.records:
-            if first == word:
-                elements, _, text = rest.partition(" ")
-                faults.append(Fault(text, element_numbers(elements), line))
-            line = int(rest) if first == "LINE" and rest.isdecimal() else 0
-        return faults
+        parts = (rest.partition(" ") for rest in self.all(word))
+        return [Fault(text, element_numbers(elements)) for elements, _, text in parts]
 
 
 def element_numbers(text: str) -> tuple[int, ...]:

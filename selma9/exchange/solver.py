@@ -4,6 +4,7 @@ from emulator.clock import MILLISECOND, Clock
 from selma9.exchange.answers import DIGITS, Answers, read_answers
 from selma9.exchange.exchanger import FAILED, LOST, Reply
 from selma9.exchange.workbench import Workbench
+from selma9.network.diagram import Diagram
 
 METHODS = ("auto", "1969", "360")
 # An answer that comes sooner than this needs no progress bar and no CANCEL.
@@ -15,6 +16,7 @@ class Solver:
         self.method = METHODS[0]
         self.answers: Answers | None = None
         self._bench = bench
+        self._refused: Diagram | None = None
         self._clock = clock
         self._wanted = self._following = self._quietly = self._cancelled = False
         self._asked_at: int | None = None
@@ -40,6 +42,11 @@ class Solver:
     @property
     def fresh(self) -> Answers | None:
         return None if self.stale else self.current
+
+    @property
+    def refused(self) -> bool:
+        """QAS has tried this very network, and has no answer."""
+        return self._refused is not None and self._refused.behaves_like(self._bench.diagram)
 
     @property
     def looks_stale(self) -> bool:
@@ -90,6 +97,7 @@ class Solver:
         if reply.ending == LOST:
             # A new QAS has answered the line. The next frame asks it, once it has been sent the drawing.
             self._wanted, self._solved_by = self._wanted or not self._cancelled, METHODS[0]
+        self._refused = self._bench.mirror.held if reply.ending == FAILED else None
         if reply.ending == FAILED and not self._wanted and not self._quietly:
             self._bench.on_faults(reply.faults())
         if reply.ok or reply.ending == FAILED:

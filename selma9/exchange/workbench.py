@@ -112,7 +112,7 @@ class Workbench:
             self._opened(name, reply)
         else:
             # The elements at fault are the file's, not the drawing's, so none of these may blink.
-            reasons = [Fault(f"Line {each.line}: " * bool(each.line) + each.text) for each in reply.faults()]
+            reasons = [Fault(each.text) for each in reply.faults()]
             self.on_faults([Fault(f"The network {name} was not opened."), *reasons])
             self.restore_copy()
         if waiting := self._next_sheet:

@@ -41,6 +41,7 @@ class Catalogue:
     def __init__(self) -> None:
         self.edition = 0
         self._types: dict[str, Type] = {}
+        self._last_open: tuple[Diagram, list[Port], list[Port]] | None = None
 
     def __getitem__(self, name: str) -> Type:
         if name in self._types:
@@ -64,7 +65,7 @@ class Catalogue:
                 points = tuple((float(x), float(y)) for x, y in (each.split(",") for each in words))
                 types[name] = types[name]._replace(strokes=(*types[name].strokes, points))
         self.edition += types != self._types
-        self._types = types
+        self._types, self._last_open = types, None
 
     def outs(self, element: Element) -> list[Port]:
         return [Port(element.number, name) for name in self[element.type].gives]
@@ -74,12 +75,14 @@ class Catalogue:
 
     def open_ports(self, diagram: Diagram) -> tuple[list[Port], list[Port]]:
         """The out ports and the in ports that have no connection."""
-        used = {end.port for connection in diagram.connections.values() for end in connection.ends}
-        elements = diagram.elements.values()
-        return (
-            [port for element in elements for port in self.outs(element) if port not in used],
-            [port for element in elements for port in self.ins(element) if port not in used],
-        )
+        if self._last_open is None or self._last_open[0] is not diagram:
+            used = {end.port for connection in diagram.connections.values() for end in connection.ends}
+            outs, ins = (
+                [port for element in diagram.elements.values() for port in ports_of(element) if port not in used]
+                for ports_of in (self.outs, self.ins)
+            )
+            self._last_open = (diagram, outs, ins)
+        return self._last_open[1:]
 
 
 def _read_type(name: str, words: list[str]) -> Type:

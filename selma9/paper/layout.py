@@ -12,7 +12,7 @@ _ORIGIN = (120, 780)
 _JUNCTION_ROOM = 40
 # More columns than this would make the names too small, so the drawing goes on below, like a line of text.
 _MOST_COLUMNS = 7
-_SHAPE_OF_WINDOW = 1.5
+_SHAPE_OF_WINDOW = 1.9
 _PULL_INTO_LINE = 44
 
 _Graph = dict[int, list[int]]

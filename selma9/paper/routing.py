@@ -8,7 +8,7 @@ from typing import NamedTuple
 Cell = tuple[int, int]
 RIGHT, UP, LEFT, DOWN = (1, 0), (0, 1), (-1, 0), (0, -1)
 
-SYMBOL_COST, TEXT_COST, FLANK_COST = 200, 30, 10
+SYMBOL_COST, TEXT_COST, FLANK_COST, HEADROOM_COST = 200, 30, 10, 1
 _BEND_COST, _CROSSING_COST, _OVERLAP_COST = 5, 14, 25
 _EARLY_MEETING_COST, _SHARING_GAIN = 2, 0.5
 # Leaning on the estimate finds a good way much sooner than the best one.
@@ -44,7 +44,7 @@ class Router:
     def is_obstructed(self, cells: list[Cell]) -> bool:
         """A route that went the plain way counts too, for it lists only its corners."""
         gaps = any(abs(x1 - x0) + abs(y1 - y0) > 1 for (x0, y0), (x1, y1) in pairwise(cells))
-        return gaps or any(cell in self.obstacles for cell in cells[1:-1])
+        return gaps or any(self.obstacles.get(cell, 0) > HEADROOM_COST for cell in cells[1:-1])
 
     def users(self, cell: Cell) -> int:
         return len({user for level in (True, False) for user in self._lanes.get((*cell, level), ())})

@@ -10,11 +10,11 @@ from selma9.network.diagram import Connection, Diagram, Point, Port
 from selma9.network.wiring import Branch
 from selma9.paper.geometry import GRID
 from selma9.paper.plan import Leg, Plan
-from selma9.paper.routing import FLANK_COST, SYMBOL_COST, TEXT_COST, Cell, Router, Terminal
+from selma9.paper.routing import FLANK_COST, HEADROOM_COST, SYMBOL_COST, TEXT_COST, Cell, Router, Terminal
 from selma9.paper.sites import find_sites
 
 _STUB = 2
-_NEAR_THE_START = 16
+_NEAR_THE_START, _CLOSE = 16, 8
 # Steps of the search for one arrow, for one in the middle of a drag, and for all of them together.
 _EFFORT, _EFFORT_IN_A_HURRY, _EFFORT_IN_ALL = 5000, 120, 40_000
 # In a larger drawing, an arrow whose ends have not moved keeps its route.
@@ -103,11 +103,17 @@ class _Surveyor:
         return abs(x1 - x0) * (1 if x1 >= x0 else 3) + 3 * abs(y1 - y0)
 
     def _route(self, source: _Stop, destination: _Stop) -> list[Cell]:
-        cells = self._between(self._terminal(source, 1), self._terminal(destination, -1), source, destination)
-        if isinstance(source, Port):
-            cells = _stub(_cell(self._plan.port(source)), 1)[:-1] + cells
-        if isinstance(destination, Port):
-            cells = cells + _stub(_cell(self._plan.port(destination)), -1)[-2::-1]
+        start, goal = self._terminal(source, 1), self._terminal(destination, -1)
+        lead_out = _stub(_cell(self._plan.port(source)), 1) if isinstance(source, Port) else [start.cell]
+        lead_in = _stub(_cell(self._plan.port(destination)), -1) if isinstance(destination, Port) else [goal.cell]
+        if (
+            lead_out[0][0] <= lead_in[0][0]
+            and start.cell[0] > goal.cell[0]
+            and abs(start.cell[1] - goal.cell[1]) < _CLOSE
+        ):
+            cells = _squeezed(lead_out[0], lead_in[0])
+        else:
+            cells = lead_out[:-1] + self._between(start, goal, source, destination) + lead_in[-2::-1]
         self._router.occupy(cells, source, destination)
         return cells
 
@@ -174,8 +180,8 @@ class _Surveyor:
 
 @lru_cache(16)
 def _footprint(taller: int) -> list[tuple[Cell, int]]:
-    """The cells of a symbol, of its name above and its answers below, and of the margin at each side."""
-    return [
+    """The cells of a symbol, of its name above and its answers below, and of the margins at the sides and the top."""
+    return [((dx, 3 + taller), HEADROOM_COST) for dx in range(-2, 3)] + [
         ((dx, dy), TEXT_COST if abs(dy) > 1 + taller else SYMBOL_COST if abs(dx) < 3 else FLANK_COST)
         for dx in range(-3, 4)
         for dy in range(-4 - taller, 3 + taller)
@@ -188,6 +194,14 @@ def _cell(point: Point) -> Cell:
 
 def _stub(port: Cell, side: int) -> list[Cell]:
     return [(port[0] + side * step, port[1]) for step in range(_STUB + 1)]
+
+
+def _squeezed(start: Cell, end: Cell) -> list[Cell]:
+    """Between neighbours that a file has put too close for the usual stubs."""
+    (x0, y0), (x1, y1) = start, end
+    middle, up = (x0 + x1) // 2, 1 if y1 >= y0 else -1
+    before, after = [(x, y0) for x in range(x0, middle)], [(x, y1) for x in range(middle + 1, x1 + 1)]
+    return before + [(middle, y) for y in range(y0, y1 + up, up)] + after
 
 
 def _corners(cells: list[Cell]) -> tuple[Point, ...]:

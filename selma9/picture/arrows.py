@@ -77,7 +77,7 @@ class ArrowPainter(Painter):
         x, y = along(max(parts, key=length_of), 0.5 if not at_junction else 0.3 if gives else 0.7)
         if not gives and look.window.grown(-6).holds(line[-1]):
             parts.append(arrowhead(line[-2], line[-1], self._head))
-        parts += self._ways_back(line)
+        parts += self._ways_back(line) if self.scale >= _SMALLEST_WITH_LABELS else ()
         target = Target("branch", *leg.branch)
         piece = sketch(parts, BRIGHT if target in look.chosen else MEDIUM)
         yield piece._replace(target=target, aim=(round(x) - piece.x, round(y) - piece.y), about="an arrow")
@@ -88,7 +88,7 @@ class ArrowPainter(Painter):
         """An arrow that runs against the flow says so half way, for it may end by joining another."""
         for start, end in pairwise(line):
             middle = along([start, end], 0.5)
-            if start[0] - end[0] > _LONG_WAY_BACK * self.scale and self.look.window.grown(-14).holds(middle):
+            if start[0] - end[0] > _LONG_WAY_BACK * self.scale and self.look.window.grown(-5).holds(middle):
                 yield arrowhead(start, middle, self._head)
 
     @property
@@ -108,5 +108,5 @@ class ArrowPainter(Painter):
 
 def _shortened(line: list[Point], connection: Connection) -> list[Point]:
     """A line from a junction starts at the edge of the junction's symbol."""
-    part = symbols.JUNCTION_REACH[connection.kind] / (length_of(line[:2]) or 1)
+    part = min(symbols.JUNCTION_REACH[connection.kind] / (length_of(line[:2]) or 1), 1)
     return [along(line[:2], part), *line[1:]]

@@ -13,7 +13,7 @@ from selma9.paper.view import View
 from selma9.picture import wording
 from selma9.picture.figures import BODY, SMALL, TINY, Target, width
 
-SMALLEST_WITH_WORDS = 0.38
+SMALLEST_WITH_WORDS = 0.42
 _FRACTION = re.compile(r"\d+/\d+")
 
 

@@ -88,7 +88,7 @@ def _caption(answers: Answers, result: Result) -> tuple[str, ...]:
     if result.kind == "endocondition":
         return f"{percent(value)} {'open' if result.port == 'in' else 'ready'}", percent(value)
     name = _SHORT_NAMES.get(result.kind, result.kind)
-    return f"{name} {figure(value)}", f"{name} {figure(value, 3)}", figure(value, 3)
+    return f"{name} {figure(value)}", f"{name} {figure(value, 3)}", f"{name} {figure(value, 2)}", figure(value, 3)
 
 
 def details(answers: Answers, element: int) -> str:

@@ -51,8 +51,7 @@ class Animator:
         self._ways: dict[tuple[int, int], list[Point]] = {}
 
     def tasks(self, playback: Playback) -> list[Piece]:
-        traffic = playback.traffic
-        shown = traffic.shown()
+        traffic, (shown, _, states) = playback.traffic, playback.glimpse
         under_way = [flight for flight in traffic.flights if flight.leaves <= traffic.watch]
         # Those behind a task that has just left are still moving up.
         gaps = {
@@ -62,7 +61,7 @@ class Animator:
         for element in self._seen:
             tasks = shown[element.number]
             if element.type == "server" and tasks:
-                pieces += self._at_work(element, playback.state(element.number) == _BLOCKED, traffic.watch)
+                pieces += self._at_work(element, states[element.number] == _BLOCKED, traffic.watch)
             elif seats := self._seats(element):
                 pieces += self._seated(element, seats, tasks, gaps.get(element.number, 0))
         for flight in under_way:
@@ -71,11 +70,11 @@ class Animator:
 
     def notes(self, playback: Playback, answers: Answers | None) -> list[Piece]:
         """A word or a count below each symbol."""
-        shown, lost, pieces = playback.traffic.shown(), playback.traffic.shown_lost(), []
+        (shown, lost, states), pieces = playback.glimpse, []
         for element in self._seen:
             number, box = element.number, symbol_box(self._plan.sites[element.number], self._view)
             room, baseline = self._plan.elbow_room[number], box.bottom
-            words = [_note(element, shown[number], playback.state(number), answers)]
+            words = [_note(element, shown[number], states[number], answers)]
             words += [f"{lost[number]:,} lost"] * (lost[number] > 0)
             size = SMALL if self._view.scale > 0.8 else TINY
             for note in filter(None, words) if room.below else ():

@@ -8,10 +8,11 @@ from selma9.exchange.exchanger import FAILED, Reply
 from selma9.exchange.workbench import Workbench
 from selma9.run.traffic import Move, Traffic
 
-FIRST_SEED = 2
+# In the simplest network, this luck soon fills the queue and turns a task away.
+FIRST_SEED = 19
 SPEEDS = (1, 2, 4, 10, 30, 100, 300)
-# Faster than this, no eye follows one task, and each symbol shows what it holds at that instant.
-_FASTEST_FOLLOWED = 4
+# Faster than this no eye follows one task. The symbols then show what they hold every so often, and so never flash.
+_FASTEST_FOLLOWED, _BETWEEN_GLIMPSES = 4, 0.25
 # Seconds that a task takes over an arrow, at the slowest speed and at the least.
 _CROSSING, _QUICKEST_CROSSING = 0.45, 0.2
 # At the slowest speed: autoevents a second for each element that has any, the longest lull, and the time that the
@@ -30,6 +31,14 @@ class Step(NamedTuple):
     states: dict[int, int]
 
 
+class Glimpse(NamedTuple):
+    """What the symbols show, by element: the tasks in each, those that it has lost, and its state."""
+
+    tasks: Counter[int]
+    lost: Counter[int]
+    states: Counter[int]
+
+
 class Playback:
     """`time` is the network's own. A run is `starved` while the line cannot keep up with it."""
 
@@ -37,6 +46,7 @@ class Playback:
         self.speed = speed
         self.time = 0.0
         self.traffic = Traffic()
+        self.glimpse = Glimpse(Counter(), Counter(), Counter())
         self.jammed = self.failed = self.starved = False
         self._bench, self._seed = bench, seed
         self._timed = max(sum(each.type not in _UNTIMED for each in bench.diagram.elements.values()), 2)
@@ -44,7 +54,7 @@ class Playback:
         self._steps: deque[Step] = deque()
         self._token = ""
         self._asking = self._ended = False
-        self._waited = self._mean_delay = self._round_trip = 0.0
+        self._waited = self._mean_delay = self._round_trip = self._glimpsed_at = 0.0
         self._steps_seen = self._edition = 0
         self._measure_afresh()
 
@@ -75,6 +85,10 @@ class Playback:
         if self._steps:
             self.time += left
             self._waited += left
+        traffic = self.traffic
+        if self.followable or traffic.watch - self._glimpsed_at >= _BETWEEN_GLIMPSES:
+            self._glimpsed_at = traffic.watch
+            self.glimpse = Glimpse(traffic.shown(), traffic.shown_lost(), Counter(self._states))
         self.jammed = self._ended and not self._steps
         self.starved = not self._steps and not self._ended and self._round_trip > 0.3
         self._fetch_ahead()

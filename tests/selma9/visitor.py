@@ -1,7 +1,9 @@
 """Someone at the console of a whole installation, who has only the pen, the keys and their eyes."""
 
+import shutil
 from itertools import combinations
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from museum.installation import FRAME, Installation
 from qas_core.supervisor.session import Session
@@ -15,6 +17,7 @@ class Visitor:
     def __init__(self, folder=None, **options):
         self.installation = Installation(folder, **options)
         self.console, self.selma = self.installation.console, self.installation.selma
+        self._scratch = TemporaryDirectory()
         self.taps = 0
         self.patient = True
         self.settle()
@@ -62,8 +65,10 @@ class Visitor:
         self.press(*text)
 
     def open(self, network):
-        case = next(CASES.glob(f"*/{network}.qas"), None) if isinstance(network, str) else None
-        self.installation.open(case or network)
+        """A case is copied first, for SAVE writes to the file that was opened."""
+        if case := next(CASES.glob(f"*/{network}.qas"), None) if isinstance(network, str) else None:
+            network = Path(shutil.copy(case, self._scratch.name))
+        self.installation.open(network)
         self._pause()
 
     def draw_a_queue(self):
