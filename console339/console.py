@@ -15,6 +15,8 @@ from console339.registers import EXTERNAL_STOP, Registers
 from emulator.clock import SECOND, Clock
 
 TICK = SECOND // 60
+# The 338's brochure asks for about 30 frames a second.
+STEADY_FRAME = 2 * TICK
 
 
 class _PenEvent(NamedTuple):
@@ -46,7 +48,7 @@ class Console339:
         self.flicker = False
         self.held = False
         self.refresh = Refresh(self.registers, self._request_interrupt, self._between_frames, shortcuts)
-        self._swept = Frame()
+        self._swept = self._last_sweep = Frame()
         self._input: deque[_PenEvent | Callable[[], None]] = deque()
         self._hand = _PenEvent(0, 0, False)
         self._pen_still_until = 0
@@ -87,7 +89,8 @@ class Console339:
         """What excites the phosphor now."""
         if self.held and not self.refresh.between_frames:
             return self.refresh.light_so_far
-        return self._swept if self.flicker and not self.held else self.frame
+        flickering = self.flicker and not self.held and self.frame.duration > STEADY_FRAME
+        return self._swept if flickering else self.frame
 
     @property
     def buttons(self) -> int:
@@ -201,7 +204,9 @@ class Console339:
         if self.held:
             return
         if self.flicker:
-            self._swept = self.refresh.run_for(TICK * 1000)
+            # The eye holds two ticks' light.
+            earlier, self._last_sweep = self._last_sweep, self.refresh.run_for(TICK * 1000)
+            self._swept = Frame([*earlier.pieces, *self._last_sweep.pieces], STEADY_FRAME)
         else:
             if self.refresh.between_frames:
                 self._take_input()

@@ -44,8 +44,11 @@ class Note:
 
     def holds(self, words: list[int], version: int) -> bool:
         if self.checked_version != version:
-            if self.read_words(words) != self.words or not all(note.holds(words, version) for note in self.callees):
+            if self.read_words(words) != self.words:
                 return False
+            for note in self.callees:
+                if note.checked_version != version and not note.holds(words, version):
+                    return False
             self.checked_version = version
         return True
 

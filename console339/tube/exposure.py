@@ -6,13 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from console339.encodings import BRIGHTEST, SCREEN
+from console339.frame import Frame, Piece
+from console339.strokes import BLINK
 
 # What a pixel's length of line receives at each intensity, as a share of FULL. Nobody recorded the real curve.
 FULL = 1024
 _CURRENT = np.array([0.004, 0.13, 0.26, 0.45, 0.60, 0.80, 1.05, 1.55], np.float32) * FULL
-_MIXERS = np.array(
-    [0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0x165667B19E3779F9, 0xD6E8FEB86659FD93, 0xA0761D6478BD642F], np.uint64
-)
 # Lines are sampled in batches, which stay in the host's cache.
 _BATCH = 12_000
 
@@ -26,27 +25,27 @@ class Exposure:
         self.energy = np.zeros((side + 2 * margin, side + 2 * margin), np.float32)
         self._size = size
         self._margin = margin
-        self._segments: Segments = np.zeros((0, 5), np.float32)
-        self._keys = np.zeros(0, np.uint64)
+        self._pieces: set[Piece] = set()
+        self._blinked_off = False
+        self._exposed = np.zeros((len(self.energy) // margin,) * 2, np.bool_)
 
-    def show(self, segments: Segments) -> NDArray[np.bool_]:
-        """Expose just these lines. Gives a map of what changed, with one cell for each square of `margin` pixels."""
-        keys, chosen = np.unique(segments.view(np.uint32).astype(np.uint64) @ _MIXERS, return_index=True)
-        segments = segments[chosen]
-        came = segments[_missing(keys, self._keys)]
-        went = self._segments[_missing(self._keys, keys)]
-        self._segments, self._keys = segments, keys
-        cells = len(self.energy) // self._margin
-        changed = np.zeros((cells, cells), np.bool_)
-        if len(came) + len(went) > len(segments):
-            rows = self.energy.reshape(cells, self._margin, -1).max(axis=1) > 0
-            for offset in range(self._margin):
-                changed |= rows[:, offset :: self._margin]
+    def show(self, frame: Frame, blinked_off: bool) -> NDArray[np.bool_]:
+        """Expose just this frame. Gives a map of what changed, with one cell for each square of `margin` pixels."""
+        pieces = set(frame.pieces)
+        came, went = pieces - self._pieces, self._pieces - pieces
+        changed = np.zeros_like(self._exposed)
+        if len(came) + len(went) > len(pieces):
             self.energy[:] = 0
-            self._expose(segments, 1, changed)
+            self._expose(_showing(pieces, blinked_off), 1, changed)
+            self._exposed, changed = changed, changed | self._exposed
         else:
-            self._expose(came, 1, changed)
-            self._expose(went, -1, changed)
+            self._expose(_showing(came, blinked_off), 1, changed)
+            self._expose(_showing(went, self._blinked_off), -1, changed)
+            if blinked_off != self._blinked_off:
+                stayed = _showing(pieces - came, blinked_off=False)
+                self._expose(stayed[stayed[:, 4] >= BLINK], -1 if blinked_off else 1, changed)
+            self._exposed |= changed
+        self._pieces, self._blinked_off = pieces, blinked_off
         return changed
 
     def _expose(self, segments: Segments, sign: int, changed: NDArray[np.bool_]) -> None:
@@ -88,8 +87,6 @@ class Exposure:
         changed.reshape(-1)[row // self._margin * len(changed) + column // self._margin] = True
 
 
-def _missing(keys: NDArray[np.uint64], others: NDArray[np.uint64]) -> NDArray[np.bool_]:
-    """Which keys are not among the others. Both are sorted."""
-    if not len(others):
-        return np.ones(len(keys), np.bool_)
-    return np.not_equal(others.take(np.searchsorted(others, keys), mode="clip"), keys)
+def _showing(pieces: set[Piece], blinked_off: bool) -> Segments:
+    segments = Frame(list(pieces)).segments
+    return segments[segments[:, 4] < BLINK] if blinked_off else segments

@@ -1,10 +1,10 @@
 """P7: a blue flash while the beam is on a spot, and a yellow afterglow when it has gone.
 
-A pixel's state is two bytes, flash above glow, so that both its colour and its next state are one look-up.
+A pixel has a flash and a glow, each from 0 to 255. The glow is never below the flash.
 """
 
 import math
-from functools import cache, lru_cache
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,7 +22,7 @@ _AFTERGLOW = ((0, 0, 0), (15, 19, 2), (52, 58, 6), (112, 114, 16), (168, 160, 30
 
 @cache
 def colours() -> NDArray[np.uint32]:
-    """0xRRGGBB for each state."""
+    """0xRRGGBB for each flash × 256 + glow."""
     flash, glow = np.divmod(np.arange(1 << 16), 256)
     packed = np.zeros(1 << 16, np.uint32)
     for channel in range(3):
@@ -32,12 +32,9 @@ def colours() -> NDArray[np.uint32]:
     return packed
 
 
-@lru_cache(maxsize=16)
-def after(ticks: int) -> NDArray[np.uint16]:
-    """What each state becomes in this many sixtieths of a second."""
-    flash, glow = np.divmod(np.arange(1 << 16), 256)
-    faded = np.floor(glow * math.pow(0.1, ticks / TICKS_TO_A_TENTH)).astype(np.int64)
-    return np.asarray(flash << 8 | np.maximum(flash, faded), np.uint16)
+def glow_left(ticks: int) -> int:
+    """How many 256ths of the glow outlast this many sixtieths of a second."""
+    return round(256 * math.pow(0.1, ticks / TICKS_TO_A_TENTH))
 
 
 def glass(side: int, size: int) -> NDArray[np.uint32]:

@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 from console339.console import TICK
 from console339.encodings import SCREEN
 from console339.frame import Frame
-from console339.strokes import BLINK
 from console339.tube import phosphor
 from console339.tube.exposure import FULL, Exposure
 from emulator.clock import MILLISECOND
@@ -29,7 +28,7 @@ Tiles = tuple[NDArray[np.intp], NDArray[np.intp]]
 
 
 class Tube:
-    """`pixels` is the picture: `size` rows of 0xRRGGBB, from the top."""
+    """`pixels` is the picture: `size` rows of 0xRRGGBB, from the top. It is a corner of `face`."""
 
     def __init__(self, size: int) -> None:
         self.size = size
@@ -42,15 +41,17 @@ class Tube:
         self._exposure = Exposure(size, side, margin)
         self._surroundings = sliding_window_view(self._exposure.energy, (tile + 2 * margin,) * 2)[::tile, ::tile]
         # A line keeps its brightness as the tube grows, and so grows wider.
-        gain = np.float32((max(zoom, 0.62) * 2.3 / FULL) ** 0.5)
-        self._spot = _blur(tile, margin, _SPOT * zoom) * gain
-        self._halo = _blur(tile, margin, _HALO * zoom) * gain * np.float32(_HALO_SHARE**0.5)
-        self._spot_down, self._halo_down = self._spot.T.copy(), self._halo.T.copy()
-        face = phosphor.glass(side, size)
-        self.pixels = face[:size, :size]
-        self._tiled_pixels = face.reshape(tiles, tile, tiles, tile).swapaxes(1, 2)
+        gain = np.float32((max(zoom, 0.62) * 2.0 / FULL) ** 0.5)
+        # One blur across and down for spot and halo together costs half as much as one for each, and looks the same.
+        spread = _blur(tile, margin, _SPOT * zoom) + _blur(tile, margin, _HALO * zoom) * np.float32(_HALO_SHARE)
+        self._across = spread * gain
+        self._down = self._across.T.copy()
+        self.face = phosphor.glass(side, size)
+        self.pixels = self.face[:size, :size]
+        self._tiled_pixels = self.face.reshape(tiles, tile, tiles, tile).swapaxes(1, 2)
         self._glass = self._tiled_pixels.copy()
-        self._states = np.zeros((tiles, tiles, tile, tile), np.uint16)
+        self._flashes = np.zeros((tiles, tiles, tile, tile), np.uint16)
+        self._glows = np.zeros_like(self._flashes)
         self._fading = np.zeros((tiles, tiles), np.bool_)
         self._frame = Frame()
         self._blinked_off = False
@@ -85,8 +86,7 @@ class Tube:
         if frame is self._frame and blinked_off == self._blinked_off:
             return np.zeros_like(self._fading)
         self._frame, self._blinked_off = frame, blinked_off
-        segments = frame.segments
-        cells = self._exposure.show(segments[segments[:, 4] < BLINK] if blinked_off else segments)
+        cells = self._exposure.show(frame, blinked_off)
         # A tile sees one cell beyond itself on every side, and a sample reaches one pixel into the next cell.
         cells[1:] |= cells[:-1].copy()
         cells[:, 1:] |= cells[:, :-1].copy()
@@ -98,22 +98,27 @@ class Tube:
         return cells
 
     def _update(self, tiles: Tiles, struck: bool, ticks: int) -> None:
-        states = self._states[tiles]
         if struck:
-            states &= 0xFF
-            states |= self._flash(tiles) << 8
-        states = phosphor.after(ticks).take(states, mode="wrap")
-        self._states[tiles] = states
-        self._fading[tiles] = (states >> 8 != states & 0xFF).reshape(len(states), -1).any(axis=1)
-        self._tiled_pixels[tiles] = phosphor.colours().take(states, mode="wrap") + self._glass[tiles]
+            flash = self._flashes[tiles] = self._flash(tiles)
+        else:
+            flash = self._flashes[tiles]
+        glow = self._glows[tiles]
+        glow *= phosphor.glow_left(ticks)
+        glow >>= 8
+        self._glows[tiles] = np.maximum(glow, flash, out=glow)
+        self._fading[tiles] = (glow != flash).reshape(len(glow), -1).any(axis=1)
+        flash <<= 8
+        flash |= glow
+        colours = phosphor.colours().take(flash, mode="wrap")
+        colours += self._glass[tiles]
+        self._tiled_pixels[tiles] = colours
 
     def _flash(self, tiles: Tiles) -> NDArray[np.uint16]:
-        energy = self._surroundings[tiles]
-        light = self._spot_down @ energy @ self._spot
-        light += self._halo_down @ energy @ self._halo
+        light: NDArray[np.float32] = self._down @ self._surroundings[tiles] @ self._across
         # The phosphor saturates, so crossing lines and small letters do not burn out.
-        level: NDArray[np.float32] = np.minimum(light * 400 / (light + 0.9), 255)
-        return level.astype(np.uint16)
+        light /= light + 0.9
+        light *= 400
+        return light.clip(0, 255, out=light).astype(np.uint16)
 
 
 def _blur(tile: int, margin: int, deviation: float) -> NDArray[np.float32]:

@@ -18,7 +18,7 @@ _FIRST_EXAMPLE = "single-server"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", nargs="?", metavar="FILE", help="a .qas file, or the name of an example")
+    parser.add_argument("file", nargs="?", metavar="FILE", help="a .qas file, the name of an example, or a .core image")
     add_dial_argument(parser)
     parser.add_argument("--full-screen", action="store_true", help="fill the screen from the start")
 
@@ -35,10 +35,10 @@ def run(arguments: argparse.Namespace) -> int:
 
     installation = Installation.for_user(dial=arguments.dial)
     try:
-        if arguments.file:
-            installation.open(arguments.file)
         window = Window(installation)
         furnish(window, opening=not arguments.file and not arguments.dial)
+        if arguments.file:
+            window.open(arguments.file)
         loop.run(window, arguments.full_screen)
     finally:
         installation.close()

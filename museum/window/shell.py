@@ -14,6 +14,7 @@ from museum.window.pane import Pane
 from museum.window.panel import Panel
 from museum.window.pointer import Pixel, Pointer
 from museum.window.scene import Extras, Scene
+from qas_core.errors import Refusal
 
 _NOTICE_TIME = 8 * SECOND
 _ACTING_KEYS = (pygame.K_RETURN, pygame.K_KP_ENTER, pygame.K_SPACE)
@@ -58,7 +59,7 @@ class Shell(ABC):
 
     @abstractmethod
     def open(self, path: str) -> None:
-        """Take a file that was dropped on the window."""
+        """Take a file that was dropped on the window, or raise Refusal."""
 
     @property
     def surface(self) -> pygame.Surface:
@@ -92,6 +93,12 @@ class Shell(ABC):
     def say(self, text: str) -> None:
         """Show a notice until the next tap or key, or for a few seconds."""
         self._notice, self._notice_time = text, _NOTICE_TIME
+
+    def try_to_open(self, path: str) -> None:
+        try:
+            self.open(path)
+        except Refusal as refusal:
+            self.say(str(refusal))
 
     def toggle_full_screen(self) -> None:
         self.full_screen = not self.full_screen
@@ -161,7 +168,7 @@ class Shell(ABC):
             self.toggle_full_screen()
         elif event.type == pygame.DROPFILE:
             self.notice_input(None)
-            self.open(event.file)
+            self.try_to_open(event.file)
         elif event.type in (pygame.KEYDOWN, pygame.TEXTINPUT):
             self._settle()
             # Finding one's way to a tour's controls is not taking over from it.

@@ -1,7 +1,9 @@
 """The tube in its bezel, and the two things that may lie on its glass: a tour's pen and the machine room's marks."""
 
+import sys
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Literal
 
 import pygame
 
@@ -14,21 +16,24 @@ from museum.window.layout import RIM
 
 Pixel = tuple[int, int]
 
+_BYTE_ORDER: Literal["BGRA", "ARGB"] = "BGRA" if sys.byteorder == "little" else "ARGB"
+
 
 class TubeView:
     def __init__(self, rect: pygame.Rect, scale: float) -> None:
         self.rect = pygame.Rect(rect.topleft, (rect.w, rect.w))
         self.tube = Tube(rect.w)
         self._scale = scale
-        self._picture = pygame.Surface(self.rect.size, 0, 32)
-        self._copy(0, 0, rect.w, rect.w)
+        # The surface shares the tube's own pixels.
+        face = self.tube.face
+        self._picture = pygame.image.frombuffer(face.data, (len(face), len(face)), _BYTE_ORDER)
+        self._picture.set_alpha(None)
 
     def refresh(self, light: Frame, now: int) -> pygame.Rect | None:
         """Gives the part of the window that changed."""
         changed = self.tube.show(light, now)
         if changed is None:
             return None
-        self._copy(*changed)
         left, top, right, bottom = changed
         return pygame.Rect(left, top, right - left, bottom - top).move(self.rect.topleft)
 
@@ -52,7 +57,7 @@ class TubeView:
                 grow = 2 * round(outset * self._scale)
                 width = round((6 if colour == GLASS_EDGE else 8) * self._scale)
                 shapes.rounded(surface, self.rect.inflate(grow, grow), colour, round(radius * self._scale), width)
-        surface.blit(self._picture, self.rect)
+        surface.blit(self._picture, self.rect, ((0, 0), self.rect.size))
 
     def draw_marks(self, surface: pygame.Surface, marks: Sequence[Line]) -> None:
         width = max(round(2 * self._scale), 1)
@@ -73,9 +78,6 @@ class TubeView:
         from_above = y < SCREEN / 6
         pen = _pen(self._scale, from_above)
         surface.blit(pen, (tip[0] + lift, tip[1] - pen.get_height() - lift if from_above else tip[1] + lift))
-
-    def _copy(self, left: int, top: int, right: int, bottom: int) -> None:
-        pygame.surfarray.pixels2d(self._picture).T[top:bottom, left:right] = self.tube.pixels[top:bottom, left:right]
 
 
 @lru_cache(maxsize=4)

@@ -16,7 +16,6 @@ from museum.window.parts.buttons import PushButtons
 from museum.window.parts.header import Header
 from museum.window.parts.switches import draw_switch
 from museum.window.shell import Shell
-from qas_core.errors import Refusal
 
 _LOOK_AT_FILE_EVERY = 300 * MILLISECOND
 _ROW = 16
@@ -59,13 +58,10 @@ class Viewer(Shell):
         return layout, {"header": self._header, "tab": self._listing, "buttons": self._buttons}
 
     def open(self, path: str) -> None:
-        try:
-            self._load(Path(path))
-        except Refusal as refusal:
-            self.say(str(refusal))
+        self._load(Path(path))
 
     def _reopen(self, _label: str = "") -> None:
-        self.open(str(self._path))
+        self.try_to_open(str(self._path))
 
     def _load(self, path: Path) -> None:
         self.program = read_program(path)

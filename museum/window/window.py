@@ -13,7 +13,6 @@ from museum.window.parts.line import TelephoneLine
 from museum.window.parts.monitor import LineMonitor
 from museum.window.parts.switches import Switches
 from museum.window.shell import Shell
-from qas_core.errors import Refusal
 
 CONSOLE = "Console"
 
@@ -31,6 +30,7 @@ class Window(Shell):
         self.overlay: Panel | None = None
         self.narration: Panel | None = None
         self.on_takeover: list[Callable[[], object]] = []
+        self.open_image: Callable[[str], None] | None = None
         self.monitor = LineMonitor(installation)
         self._tabs: dict[str, tuple[Panel, Place]] = {}
         self._header = Header(
@@ -75,9 +75,9 @@ class Window(Shell):
                 hook()
 
     def open(self, path: str) -> None:
-        try:
-            self.installation.open(path)
-        except Refusal as refusal:
-            self.say(str(refusal))
+        """A network goes on the tube, and a core image to whoever has set `open_image`."""
+        if self.open_image is not None and path.lower().endswith(".core"):
+            self.open_image(path)
         else:
+            self.installation.open(path)
             self.show(CONSOLE)

@@ -5,8 +5,14 @@ import pytest
 from tests.console339.rig import go_to, loaded, run, tick
 
 FETCH = 4.5
-# Sixty lines of 1000 dots, which take 72 ms
-LONG_FILE = f"0017 {go_to(0, 0)} 1121 " + "4000 1750 0010 0000 4000 3750 0010 0000 " * 30 + "0000 4000 2000 1000"
+
+
+def rows(count):
+    """Lines of 1000 dots, 8 apart."""
+    return f"0017 {go_to(0, 0)} 1121 {'4000 1750 0010 0000 4000 3750 0010 0000 ' * (count // 2)} 0000 4000 2000 1000"
+
+
+LONG_FILE = rows(60)
 
 
 @pytest.mark.parametrize(
@@ -35,18 +41,18 @@ def test_by_default_every_sixtieth_of_a_second_shows_the_whole_picture():
 def test_with_flicker_on_a_long_file_is_drawn_a_part_at_a_time():
     console = loaded(LONG_FILE)
     console.flicker = True
-    parts = [{line.y0 for line in tick(console).light.lines()} for _ in range(60)]
-    # A line takes 1.22 ms, so 16.7 ms holds 13 or 14 of them.
-    assert {len(part) for part in parts} <= {13, 14}
+    parts = [{line.y0 for line in tick(console).light.lines()} for _ in range(60)][5:]
+    # A line takes 1.22 ms, so a thirtieth of a second holds 27 or 28 of them.
+    assert {len(part) for part in parts} <= {27, 28}
     assert set().union(*parts[:5]) == set(range(0, 480, 8))
     assert console.frames == 13
 
 
-def test_with_flicker_on_a_short_file_is_steady():
-    console = loaded(f"0017 {go_to(0, 0)} 1121 4000 5750 2000 1000")
+def test_with_flicker_on_thirty_frames_a_second_are_steady():
+    console = loaded(rows(26))
     console.flicker = True
-    for _ in range(3):
-        assert tick(console).light.points() == {(x, 0) for x in range(1, 1001)}
+    tick(console)
+    assert [len(tick(console).light.lines()) for _ in range(5)] == [26] * 5
 
 
 def test_a_held_display_moves_only_when_stepped():
