@@ -1,5 +1,6 @@
 """The whole installation with no window: the 339 running SELMA, the line, and the 360 running QAS, on one clock."""
 
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
 from typing import Self
@@ -21,6 +22,7 @@ from selma9.selma import Selma
 
 FRAME = SECOND // 60 + 1
 _KEEP_WORK_EVERY = 500 * MILLISECOND
+_NAMES_IN_A_SUMMARY = 4
 
 
 class Installation:
@@ -44,33 +46,33 @@ class Installation:
         self.kiosk = kiosk
         self._folder = folder
         self._no_delay = no_delay
-        self._threaded = threaded
+        self.threaded = threaded
         self._address = dial
         self._seed = seed
         self._recovery = Recovery(None if kiosk else recovery)
-        self._power_on()
+        self._demonstrating = False
+        self._power_on(RemoteHost.calling(dial) if dial else None)
 
     @classmethod
     def for_user(cls, dial: Address | None = None) -> Self:
         """For a window on someone's own computer."""
         return cls(Path.cwd(), threaded=True, dial=dial, recovery=user_folder())
 
-    def _power_on(self) -> None:
+    def _power_on(self, remote: RemoteHost | None) -> None:
         self._files = FolderStore(self._folder) if self._folder else MemoryStore()
-        self.host = self._new_host()
+        self.host = remote or self._local_host()
         self.clock = Clock()
         self.phone = Dataphone(self.clock, self._no_delay, self._seed)
         self._attachment = Attachment(self.clock, self.phone, self.host)
         self.console = Console339(self.clock)
         self.selma = Selma(self.console, self.phone.console_end, kiosk=self.kiosk)
         self._path = ""
+        self._demonstrated: int | None = None
         self._kept = (self.selma.revision, False)
         self._keep_work_regularly()
 
-    def _new_host(self) -> Host:
-        if self._address:
-            return RemoteHost(self._address)
-        if self._threaded:
+    def _local_host(self) -> Host:
+        if self.threaded:
             return ThreadedHost(Supervisor(files=self._files))
         # QAS's own stopwatch decides when it reports progress, and must not let real time into the run.
         return InlineHost(Supervisor(files=self._files, timer=count(0, STEP_TIME / SECOND).__next__))
@@ -100,7 +102,7 @@ class Installation:
         if not self.host.local:
             name, path_text = path.stem if path.parent == EXAMPLES else str(network), ""
         elif (path := _find(path)).parent == EXAMPLES:
-            name, path_text = path.stem, ""
+            name, path_text = self._files.example_name(path.stem), ""
         else:
             name, path_text = self._files.attach(path), str(path.resolve())
         self._set_work_aside()
@@ -116,18 +118,33 @@ class Installation:
     def reset(self) -> None:
         """A clean machine, made of new parts. Unsaved work goes on offer."""
         self._set_work_aside()
+        answering = not (isinstance(self.host, RemoteHost) and self.host.lost)
         self.host.close()
-        self._power_on()
+        self._power_on(_call_again(self._address, answering) if self._address else None)
 
     def close(self) -> None:
         self._kept = (-1, False)
         self._keep_work()
         self.host.close()
 
+    def begin_demonstration(self) -> None:
+        """Put unsaved work on offer. What is drawn from now on is a tour's work, and is not kept."""
+        self._set_work_aside()
+        self._demonstrating = True
+
+    def end_demonstration(self) -> None:
+        """The drawing becomes the user's at their first edit."""
+        self._demonstrating, self._demonstrated = False, self.selma.revision
+
     @property
-    def recovered(self) -> bool:
-        """Unsaved work is on offer, from an earlier run or from before a tour."""
-        return bool(self._recovery.on_offer)
+    def recovered(self) -> list[Work]:
+        """The unsaved work on offer, from an earlier run or from before a tour, with the latest last."""
+        return list(self._recovery.on_offer.values())
+
+    @property
+    def work_at_risk(self) -> bool:
+        """The drawing is unsaved, and its spare copy cannot be written."""
+        return self._recovery.failing
 
     def restore(self) -> None:
         """Go back to the work on offer. Unsaved work on the tube goes on offer in its place."""
@@ -144,7 +161,12 @@ class Installation:
         self._recovery.discard()
 
     def _unsaved_work(self) -> Work | None:
-        return Work(self.selma.snapshot().decode(), self._path) if self.selma.unsaved and not self.kiosk else None
+        selma = self.selma
+        if self.kiosk or self._demonstrating or selma.revision == self._demonstrated or not selma.unsaved:
+            return None
+        names = list(selma.names.values())
+        summary = ", ".join(names[:_NAMES_IN_A_SUMMARY]) + "…" * (len(names) > _NAMES_IN_A_SUMMARY)
+        return Work(selma.snapshot().decode(), self._path, summary)
 
     def _set_work_aside(self) -> None:
         self._recovery.set_aside(self._unsaved_work())
@@ -159,6 +181,14 @@ class Installation:
     def _keep_work_regularly(self) -> None:
         self._keep_work()
         self.clock.after(_KEEP_WORK_EVERY, self._keep_work_regularly)
+
+
+def _call_again(address: Address, answering: bool) -> RemoteHost:
+    """A host that is down is left to the attachment, which dials it in the background."""
+    if answering:
+        with suppress(Refusal):
+            return RemoteHost.calling(address)
+    return RemoteHost(address)
 
 
 def _find(path: Path) -> Path:

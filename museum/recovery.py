@@ -12,10 +12,11 @@ _VERSION = 1
 
 
 class Work(NamedTuple):
-    """SELMA's snapshot, and the path of the file that it was opened from, if any."""
+    """SELMA's snapshot, the path of the file that it was opened from, if any, and a few words to know it by."""
 
     snapshot: str
     path: str = ""
+    summary: str = ""
 
 
 def user_folder() -> Path:
@@ -25,17 +26,19 @@ def user_folder() -> Path:
 class Recovery:
     """The drawing in hand, and earlier ones `on_offer` (latest last). With no folder, nothing outlives the process.
 
-    Each drawing has a file of its own, so that two consoles never write over each other.
+    Each drawing has a file of its own, so that two consoles never write over each other. `failing` is true while
+    the drawing in hand cannot be written.
     """
 
     def __init__(self, folder: Path | None) -> None:
         self._folder = folder
         self._key = uuid.uuid4().hex
+        self.failing = False
         self.on_offer = _find_work(folder) if folder else {}
 
     def keep(self, work: Work | None) -> None:
         """Record the drawing in hand, or with None that it has been saved."""
-        self._write(self._key, work)
+        self.failing = not self._write(self._key, work) and work is not None
 
     def set_aside(self, work: Work | None) -> None:
         """Put the drawing in hand on offer, if it is unsaved, and start another."""
@@ -48,25 +51,31 @@ class Recovery:
         """The latest on offer becomes the drawing in hand, and the one that it displaces goes on offer."""
         key, work = self.on_offer.popitem()
         self.set_aside(displaced)
-        self._key = key
+        # It moves to a file of our own, because the console that drew it may still be running.
+        if self._write(self._key, work):
+            self._write(key, None)
         return work
 
     def discard(self) -> None:
         self._write(self.on_offer.popitem()[0], None)
 
-    def _write(self, key: str, work: Work | None) -> None:
+    def _write(self, key: str, work: Work | None) -> bool:
+        """Says whether it worked, because a full or read-only disk must not stop the drawing."""
         if self._folder is None:
-            return
+            return True
         place = self._folder / f"{key}.json"
-        # A full or read-only disk must not stop the drawing.
-        with suppress(OSError):
+        try:
             if work is None:
                 place.unlink(missing_ok=True)
-                return
-            self._folder.mkdir(parents=True, exist_ok=True)
-            draft = place.with_suffix(".draft")
-            draft.write_text(json.dumps({"version": _VERSION, **work._asdict()}), encoding="utf-8")
-            draft.replace(place)
+            else:
+                # Not `write_atomically`: waiting for the disk after each edit would stall the window.
+                self._folder.mkdir(parents=True, exist_ok=True)
+                draft = place.with_suffix(".draft")
+                draft.write_text(json.dumps({"version": _VERSION, **work._asdict()}), encoding="utf-8")
+                draft.replace(place)
+        except OSError:
+            return False
+        return True
 
 
 def _find_work(folder: Path) -> dict[str, Work]:
@@ -76,5 +85,6 @@ def _find_work(folder: Path) -> dict[str, Work]:
         for place in folder.glob("*.json"):
             with suppress(OSError, ValueError, KeyError, TypeError):
                 kept = json.loads(place.read_text(encoding="utf-8"))
-                dated.append((place.stat().st_mtime_ns, place.stem, Work(str(kept["snapshot"]), str(kept["path"]))))
+                work = Work(*(str(kept[field]) for field in Work._fields))
+                dated.append((place.stat().st_mtime_ns, place.stem, work))
     return {key: work for _, key, work in sorted(dated)}

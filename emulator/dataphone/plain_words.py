@@ -35,6 +35,7 @@ _SENTENCES = (
     (r"LIST", "Send the whole network"),
     (r"TYPES", "Which kinds of element are there?"),
     (r"HELP.*", "Explain the commands"),
+    (r"LINE (?P<line>\d+)", "About line {line} of the file"),
     (r"OK", "Done"),
     (r"FAILED", "That could not be done"),
     (r"CANCELLED", "Stopped, as asked"),
@@ -56,6 +57,7 @@ _SENTENCES = (
     (r"AT .*", "A bookmark, to play on from here"),
     (r"TEXT ?(?P<text>.*)", "{text}"),
 )
+_PREFIX = re.compile(r"^(IS|LINE \d+) ", re.IGNORECASE)
 _NAMING = re.compile(r"(?:CREATE (\d+) \S+|RENAME (\d+)) (\S+)", re.IGNORECASE)
 _ELEMENT = re.compile(r"(\d+)(?:\.\w+)?[^,]*")
 
@@ -68,8 +70,7 @@ class Interpreter:
 
     def explain(self, record: str) -> str:
         text = " ".join(record.split())
-        if text[:3].upper() == "IS ":
-            text = text[3:]
+        text = _PREFIX.sub("", text)
         words = self._sentence(text)
         if naming := _NAMING.match(text):
             if len(self._names) >= _MOST_NAMES:

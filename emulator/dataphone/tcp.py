@@ -7,6 +7,7 @@ TCP is already reliable, so records go packed as on the line, but without blocks
 import select
 import socket
 import time
+from contextlib import suppress
 from typing import NamedTuple
 
 from emulator import ebcdic
@@ -16,6 +17,8 @@ DEFAULT_PORT = 1969
 GREETING = ebcdic.encode("SELMA CALLING 1")
 ANSWER = ebcdic.encode("QAS ANSWERING 1")
 REFUSAL = "ERROR - "
+ENDINGS = frozenset(ebcdic.encode(word) for word in ("OK", "FAILED", "CANCELLED"))
+LONGEST_COMMAND = 1 << 16
 PATIENCE = 10.0
 _CHUNK = 1 << 16
 # Keep-alive probes find a machine that vanished without hanging up, in about a minute.
@@ -85,7 +88,7 @@ class Call:
         except BlockingIOError:
             return []
         except RecordTooLongError as error:
-            raise CallEndedError(str(error)) from None
+            raise self.refuse(str(error)) from None
         except OSError as error:
             raise CallEndedError(_reason(error)) from None
 
@@ -96,6 +99,13 @@ class Call:
             if records := self.exchange(left):
                 return records
         raise CallEndedError("nothing was said in time")
+
+    def refuse(self, reason: str) -> CallEndedError:
+        """Tell the other end why the call is over, if it is listening."""
+        self.send(ebcdic.encode(REFUSAL + reason))
+        with suppress(CallEndedError):
+            self.exchange(0, listen=False)
+        return CallEndedError(reason)
 
     def close(self) -> None:
         self._socket.close()

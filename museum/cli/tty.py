@@ -8,11 +8,11 @@ from contextlib import closing, suppress
 from pathlib import Path
 
 from emulator import ebcdic
+from emulator.dataphone.tcp import LONGEST_COMMAND
 from museum.cli.dialling import add_dial_argument
 from museum.hosts.host import Host
 from museum.hosts.local import ThreadedHost
 from museum.hosts.remote import RemoteHost
-from museum.hosts.switchboard import LONGEST_COMMAND
 from qas_core.errors import Refusal
 from qas_core.supervisor import Supervisor
 from qas_core.supervisor.stores import FolderStore
@@ -28,7 +28,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    host = RemoteHost(arguments.dial) if arguments.dial else ThreadedHost(Supervisor(files=FolderStore(Path.cwd())))
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="replace")
+    address = arguments.dial
+    host = RemoteHost.calling(address) if address else ThreadedHost(Supervisor(files=FolderStore(Path.cwd())))
     with closing(host):
         for line in _typed_lines() if sys.stdin.isatty() else _piped_lines():
             command = line.strip().lstrip("\ufeff")
@@ -54,15 +57,18 @@ def _typed_lines() -> Iterator[str]:
 
 
 def _piped_lines() -> Iterator[str]:
-    if isinstance(sys.stdin, io.TextIOWrapper):
-        sys.stdin.reconfigure(errors="replace")
-    return iter(lambda: sys.stdin.readline(LONGEST_COMMAND + 1), "")
+    """Of a line that is too long, only enough is kept to refuse it."""
+    while line := sys.stdin.readline(LONGEST_COMMAND + 1):
+        yield line if line.endswith("\n") or len(line) <= LONGEST_COMMAND else "?" * len(line)
+        while line and not line.endswith("\n"):
+            line = sys.stdin.readline(LONGEST_COMMAND)
 
 
 def _converse(host: Host, command: str) -> None:
     record = ebcdic.encode(command)
     if len(record) > LONGEST_COMMAND:
-        raise Refusal(f"qas tty: a command may have at most {LONGEST_COMMAND:,} characters")
+        print(f"ERROR - a command may have at most {LONGEST_COMMAND:,} bytes. It was not sent.\nFAILED")
+        return
     host.submit(record)
     try:
         _print_replies(host)

@@ -2,38 +2,43 @@
 
 import threading
 from concurrent.futures import Future
+from typing import Self
 
-from emulator import ebcdic
-from emulator.dataphone.tcp import Address, Call, CallEndedError, dial
+from emulator.dataphone.tcp import ENDINGS, Address, Call, CallEndedError, dial
 from museum.hosts.host import Host
 from qas_core.errors import Refusal
 
-ENDINGS = frozenset(ebcdic.encode(word) for word in ("OK", "FAILED", "CANCELLED"))
-
 
 class RemoteHost(Host):
-    """`lost` says why the call ended, and is empty while it stands."""
+    """`lost` says why the call ended, and is empty while it stands. It starts with no call: see `calling`."""
 
     local = False
 
     def __init__(self, address: Address) -> None:
         super().__init__()
         self.address = address
-        self.lost = ""
+        self.lost = "no answer"
+        self._call: Call | None = None
         self._unanswered = 0
         self._replies: list[bytes] = []
         self._dialling: Future[Call] | None = None
+
+    @classmethod
+    def calling(cls, address: Address) -> Self:
+        """Make the first call, and refuse if nobody answers."""
+        host = cls(address)
         try:
-            self._call = dial(address)
+            host._call, host.lost = dial(address), ""
         except CallEndedError as error:
             raise Refusal(f"cannot call {address}: {error}. Is `qas host` running there?") from None
+        return host
 
     @property
     def busy(self) -> bool:
         return self._unanswered > 0 or bool(self._replies)
 
     def submit(self, record: bytes) -> None:
-        if not self.lost:
+        if self._call is not None:
             self._unanswered += 1
             self._call.send(record)
 
@@ -43,7 +48,7 @@ class RemoteHost(Host):
         return replies
 
     def wait(self, seconds: float) -> None:
-        if self.lost:
+        if self._call is None:
             return
         try:
             records = self._call.exchange(seconds)
@@ -55,8 +60,9 @@ class RemoteHost(Host):
         self._unanswered -= sum(record in ENDINGS for record in records)
 
     def close(self) -> None:
-        self._call.close()
-        self.lost = "hung up"
+        if self._call is not None:
+            self._call.close()
+        self._call, self.lost = None, "hung up"
 
     def redial(self) -> None:
         """Start calling again, in the background because a call can take seconds to fail."""
@@ -71,7 +77,7 @@ class RemoteHost(Host):
         attempt, self._dialling = self._dialling, None
         if attempt.exception() is not None:
             return False
-        self._call, self.lost = attempt.result(), ""
+        self._call, self.lost, self._replies = attempt.result(), "", []
         return True
 
     def _dial(self, attempt: Future[Call]) -> None:

@@ -6,14 +6,11 @@ import socketserver
 import threading
 from pathlib import Path
 
-from emulator import ebcdic
-from emulator.dataphone.tcp import ANSWER, GREETING, REFUSAL, Address, Call, CallEndedError
-from museum.hosts.remote import ENDINGS
+from emulator.dataphone.tcp import ANSWER, ENDINGS, GREETING, LONGEST_COMMAND, Address, Call, CallEndedError
 from qas_core.supervisor import Supervisor
 from qas_core.supervisor.stores import FolderStore
 
 DEFAULT_CALLERS = 8
-LONGEST_COMMAND = 1 << 16
 # Past these, the host stops listening to a caller, or working for it, until it has caught up.
 _MOST_UNANSWERED = 2000
 _MOST_UNSENT = 1 << 20
@@ -66,10 +63,7 @@ class Switchboard(socketserver.ThreadingTCPServer):
         if greeting != GREETING:
             raise CallEndedError("the caller is not a console or a teletype")
         if not self._lines.acquire(blocking=False):
-            reason = f"every line is busy (this host takes {self._callers} at once)"
-            call.send(ebcdic.encode(REFUSAL + reason))
-            call.exchange(_IDLE_WAIT, listen=False)
-            raise CallEndedError(reason)
+            raise call.refuse(f"every line is busy (this host takes {self._callers} at once)")
         try:
             log.info("%s: answered", caller)
             call.send(ANSWER)

@@ -110,6 +110,19 @@ def test_the_drawing_outlives_its_host(tmp_path):
             assert mean_queue(installation) == pytest.approx(MEAN_QUEUE, abs=1e-4)
 
 
+def test_a_clean_sheet_with_the_host_down_waits_for_it(tmp_path):
+    with qas_host(tmp_path) as address:
+        installation = ready(dial=address)
+    with closing(installation):
+        installation.reset()
+        installation.settle()
+        tap(installation, *PLACING, *JOINING)
+        assert not installation.phone.connected
+        with qas_host(tmp_path, address.port):
+            eventually(lambda: installation.advance(SECOND // 4) or installation.phone.connected)
+            assert mean_queue(installation) == pytest.approx(MEAN_QUEUE, abs=1e-4)
+
+
 def test_opening_a_path_an_example_and_neither(tmp_path):
     (tmp_path / "single-server.qas").write_text("queue mine size=1\n")
     installation = ready(tmp_path)
@@ -158,6 +171,28 @@ def test_a_reset_or_another_file_puts_unsaved_work_on_offer():
     installation.restore()
     assert list(installation.selma.names.values()) == ["arrival1"]
     assert not installation.recovered
+
+
+def test_two_consoles_with_the_same_drawing_never_write_over_each_other(tmp_path):
+    first = ready(recovery=tmp_path)
+    tap(first, *PLACING[:2])
+    first.advance(SECOND)
+    second = ready(recovery=tmp_path)
+    second.restore()
+    second.settle()
+    tap(first, *PLACING[2:4])
+    first.close()
+    second.close()
+    assert {work.summary for work in ready(recovery=tmp_path).recovered} == {"arrival1", "arrival1, queue1"}
+
+
+def test_a_disk_that_cannot_be_written_is_noticed_and_stops_nothing(tmp_path):
+    (tmp_path / "file").touch()
+    installation = ready(recovery=tmp_path / "file" / "unsaved")
+    assert not installation.work_at_risk
+    tap(installation, *PLACING, *JOINING)
+    assert installation.work_at_risk
+    assert mean_queue(installation) == pytest.approx(MEAN_QUEUE, abs=1e-4)
 
 
 def test_a_kiosk_keeps_nothing(tmp_path):
