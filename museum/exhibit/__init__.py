@@ -1,1 +1,1 @@
-"""The exhibit: a gallery of stories, guided tours and the kiosk. Its words are data files, in content/."""
+"""The exhibit: a gallery of stories, guided tours and the kiosk. Its words are data files, in english/."""

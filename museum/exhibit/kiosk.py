@@ -14,7 +14,7 @@ from museum.installation import Installation
 IDLE = 180 * SECOND
 GRACE = 20 * SECOND
 STORY_TIME = 30 * SECOND
-_STORIES_BETWEEN_TOURS = 3
+_AFTER_A_TOUR = 3 * SECOND
 
 
 class Attendant:
@@ -50,7 +50,7 @@ class Attendant:
         watching_a_tour = player is not None and not (player.paused or player.finished)
         self._quiet = 0 if watching_a_tour else self._quiet + microseconds
         if self._guide.attracting:
-            if self._quiet >= (STORY_TIME if player is None else 3 * SECOND):
+            if self._quiet >= (STORY_TIME if player is None else _AFTER_A_TOUR):
                 self.reset()
         elif self._quiet >= self._idle + GRACE:
             self.reset()
@@ -74,11 +74,11 @@ class Attendant:
 
 
 def _programme(stories: tuple[Story, ...], tours: tuple[Tour, ...]) -> list[Story | Tour]:
+    """Every story and every tour, with the tours spread among the stories."""
     programme: list[Story | Tour] = []
-    for count, story in enumerate(stories, 1):
-        programme.append(story)
-        if count % _STORIES_BETWEEN_TOURS == 0 and tours:
-            programme.append(tours[(count // _STORIES_BETWEEN_TOURS - 1) % len(tours)])
+    for turn, tour in enumerate(tours):
+        programme += stories[len(stories) * turn // len(tours) : len(stories) * (turn + 1) // len(tours)]
+        programme.append(tour)
     return programme
 
 

@@ -1,4 +1,4 @@
-"""Tours with no display: for a curator's check, for tests, and for the pictures in the docs."""
+"""The exhibit with no display: for a curator's check, for tests, and for the pictures in the docs."""
 
 from collections.abc import Iterator
 
@@ -17,20 +17,25 @@ def stage(content: Content | None = None, size: tuple[int, int] = DEFAULT_SIZE, 
     return furnish(Window(Installation(kiosk=kiosk), size, kiosk), content=content)
 
 
-def rehearse(guide: Guide, tour: Tour) -> Player:
-    """Hurry through a tour. Raises Refusal, with the line, at the first action that cannot be done."""
-    player = guide.start_tour(tour)
-    player.go_to(len(tour.steps))
-    while not player.finished:
-        player.run(FRAME)
-        guide.installation.advance(FRAME)
-    return player
+def pass_unpainted(window: Window, microseconds: int) -> None:
+    """All of a window's step but the painting, which costs far more."""
+    for hook in list(window.each_frame):
+        hook(microseconds)
+    window.advance(microseconds)
 
 
-def perform(guide: Guide, tour: Tour) -> Iterator[Player]:
-    """Play a tour at its own pace, stopping after each frame of the machines. Nothing is drawn unless asked for."""
+def perform(guide: Guide, tour: Tour, from_step: int = 0) -> Iterator[Player]:
+    """Play a tour, stopping after each frame. Raises Refusal, with the line, at an action that cannot be done."""
     player = guide.start_tour(tour)
+    player.go_to(from_step)
     while not player.finished:
-        player.run(FRAME)
-        guide.installation.advance(FRAME)
+        pass_unpainted(guide.window, FRAME)
+        if guide.mishap is not None:
+            raise guide.mishap
         yield player
+
+
+def rehearse(guide: Guide, tour: Tour) -> Player:
+    """Hurry through a tour."""
+    *_, player = perform(guide, tour, len(tour.steps))
+    return player

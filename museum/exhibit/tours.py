@@ -11,6 +11,7 @@ PLACE = r"(-?\d{1,4}) ?, ?(-?\d{1,4})"
 # What may follow each action's key, and how to say so.
 ACTIONS = {
     "tap": (r".+", "what to tap: a light button, an element, a port, or X,Y"),
+    "point": (r".+", "what to point at: a light button, an element, a port, or X,Y"),
     "drag": (rf"(.+) by {PLACE}", "what to drag and how far, such as SLIDER by 80,0"),
     "type": (r".+", "the keys to type"),
     "open": (r".+", "a network's name"),
@@ -19,6 +20,7 @@ ACTIONS = {
     "spotlight": (r".+", "buttons, dataphone, monitor, switches, or a button's label"),
     "wait": (r"\d{1,2}(?:\.\d+)?", "a number of seconds below 100"),
     "expect": (r"(.+?) ?= ?(\d+(?:\.\d+)?)", "a result and its value, such as expectation line = 1.3955"),
+    "see": (r".+", "words that must be on the tube or beside it"),
 }
 
 
@@ -44,11 +46,11 @@ class Tour(NamedTuple):
     @property
     def name(self) -> str:
         """The file's name, less the number that puts it in order."""
-        return tour_name(self.path)
+        return re.sub(r"^\d+-", "", self.path.stem)
 
-
-def tour_name(path: Path) -> str:
-    return re.sub(r"^\d+-", "", path.stem)
+    @property
+    def visits_room(self) -> bool:
+        return any(action.verb == "show" and "room" in action.parts for step in self.steps for action in step.actions)
 
 
 def read_tour(path: Path) -> Tour:

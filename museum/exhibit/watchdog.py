@@ -3,10 +3,12 @@
 The program beats by writing to its standard output. What it writes to standard error goes to a log, never the screen.
 """
 
+import os
 import subprocess
 import threading
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import IO
 
@@ -35,19 +37,24 @@ class Watchdog:
             started = time.monotonic()
             with self._open_log() as log:
                 ending = self._run_once(log)
-                print(f"{time.strftime('%Y-%m-%d %H:%M:%S')} the kiosk {ending}", file=log)
+                with suppress(OSError):
+                    log.write(f"{time.strftime('%Y-%m-%d %H:%M:%S')} the kiosk {ending}\n".encode())
             # A program that fails at once, again and again, must not take the whole computer with it.
             pause = _FIRST_PAUSE if time.monotonic() - started > _HEALTHY_RUN else min(2 * pause, _LONGEST_PAUSE)
             resume = time.monotonic() + pause
             while time.monotonic() < resume and not self._stopping:
                 time.sleep(_FIRST_PAUSE)
 
-    def _open_log(self) -> IO[str]:
-        if self._log.exists() and self._log.stat().st_size > _LARGEST_LOG:
-            self._log.replace(self._log.with_name(f"{self._log.name}.old"))
-        return self._log.open("a", encoding="utf-8")
+    def _open_log(self) -> IO[bytes]:
+        """A log that cannot be written must not close the exhibit."""
+        try:
+            if self._log.exists() and self._log.stat().st_size > _LARGEST_LOG:
+                self._log.replace(self._log.with_name(f"{self._log.name}.old"))
+            return self._log.open("ab", buffering=0)
+        except OSError:
+            return Path(os.devnull).open("wb")
 
-    def _run_once(self, log: IO[str]) -> str:
+    def _run_once(self, log: IO[bytes]) -> str:
         with subprocess.Popen(
             self._command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=log, bufsize=0
         ) as child:

@@ -14,21 +14,30 @@ class UnsavedWork:
         self._guide = guide
 
     def look(self) -> object:
-        return None
+        return len(self._guide.installation.recovered)
 
     def draw(self, canvas: Canvas) -> None:
         guide, say = self._guide, partial(self._guide.say, "unsaved")
+        *earlier, work = guide.installation.recovered
+        words = say("text", elements=work.summary) + (f"\n{say('earlier', count=len(earlier))}" if earlier else "")
         buttons = [
-            Button(say("restore"), lambda: self._answer(guide.restore), lit=True),
-            Button(say("later"), lambda: self._answer(None)),
-            Button(say("discard"), lambda: self._answer(guide.installation.discard_recovered)),
+            Button(say("restore"), self._restore, lit=True),
+            Button(say("later"), self._close),
+            Button(say("discard"), self._discard),
         ]
-        label(canvas, say("heading"), say("text"), buttons, theme.TITLE - 2)
+        label(canvas, say("heading"), words, buttons, theme.TITLE - 2)
 
-    def _answer(self, action: Callable[[], None] | None) -> None:
+    def _close(self) -> None:
         self._guide.window.overlay = None
-        if action is not None:
-            action()
+
+    def _restore(self) -> None:
+        self._close()
+        self._guide.restore()
+
+    def _discard(self) -> None:
+        self._close()
+        self._guide.installation.discard_recovered()
+        self._guide.offer_unsaved_work()
 
 
 class StillThere:

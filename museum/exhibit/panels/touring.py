@@ -19,7 +19,7 @@ class TourList:
         return None
 
     def draw(self, canvas: Canvas) -> None:
-        guide, tours = self._guide, self._guide.content.tours
+        guide, tours = self._guide, self._guide.tours
         about, box = heading(canvas, card(canvas), guide.say("tours", "heading")).cut_top(72, theme.GAP)
         canvas.paragraph(guide.say("tours", "about"), about)
         box = box._replace(h=min(box.h, len(tours) * _TALLEST_ENTRY))
@@ -38,11 +38,14 @@ class Narration:
     def draw(self, canvas: Canvas) -> None:
         player, say = self._player, partial(self._guide.say, "tours")
         step, steps = player.shown_step, len(player.tour.steps)
+        onward = Button(say("next"), lambda: player.go_to(player.shown_step + 1))
+        if step == steps - 1:
+            onward = Button(say("another"), self._guide.start_next_tour)
         buttons = [
             Button(say("back"), lambda: player.go_to(player.shown_step - 1)),
             Button(say("play" if player.paused else "pause"), player.toggle_pause, player.paused, not player.finished),
-            Button(say("next"), lambda: player.go_to(player.shown_step + 1), enabled=not player.finished),
-            Button(say("take over"), self._guide.end_tour, lit=player.finished),
+            onward,
+            Button(say("take over"), self._guide.end_tour, lit=step == steps - 1),
         ]
         top, box = button_row(canvas, card(canvas), buttons).cut_top(24)
         place = say("place", step=step + 1, steps=steps)

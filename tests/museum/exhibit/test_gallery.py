@@ -29,6 +29,14 @@ def test_the_exhibit_opens_on_something_alive_and_two_taps_give_an_answer():
     assert "6.6% are turned away" in words(window)
 
 
+def test_a_guess_is_answered_though_someone_had_hung_up():
+    window = opened()
+    for label in ("Hang up", "Make a guess", "About half"):
+        click(window, label)
+    window.installation.settle()
+    assert "6.6% are turned away" in words(window)
+
+
 def test_a_story_owns_up_once_its_network_is_changed():
     window = opened()
     click(window, "Make a guess")
@@ -46,8 +54,8 @@ def test_no_story_is_cut_short(size):
     guide.browse()
     assert all(f"{story.name} {story.teaser}" in words(guide.window) for story in guide.content.stories)
     guide.browsing = False
-    for guide.story in guide.content.stories:
-        guide.guess = None
+    for story in guide.content.stories:
+        guide.story, guide.guess = story, None
         assert all(guess.text in words(guide.window) for guess in guide.story.guesses)
         guide.guess = guide.story.guesses[0]
         assert all(
@@ -76,6 +84,10 @@ def test_unsaved_work_is_offered_on_opening(tmp_path):
 
     second = opened(recovery=tmp_path)
     assert second.targets() == ["Bring it back", "Not now", "Throw it away"]
+    assert "In it: queue1" in words(second)
+    click(second, "Not now")
+    click(second, "Draw your own")
     click(second, "Not now")
     click(second, "My drawing")
+    click(second, "Bring it back")
     assert list(second.installation.selma.names.values()) == ["queue1"]

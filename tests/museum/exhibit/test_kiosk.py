@@ -55,7 +55,7 @@ def test_it_asks_after_three_minutes_and_is_clean_twenty_seconds_later(guide):
     assert "queue1" not in installation.selma.names.values()
     assert not any("queue1" in entry.text for entry in installation.phone.monitor.entries)
     assert (installation.phone.no_delay, installation.phone.noise, installation.phone.connected) == (True, 0, True)
-    assert (window.tab, installation.recovered, guide.attracting) == ("Console", False, True)
+    assert (window.tab, installation.recovered, guide.attracting) == ("Console", [], True)
 
 
 def test_a_visitor_cannot_quit_or_reach_files(guide, tmp_path):

@@ -3,27 +3,38 @@ import pytest
 from emulator.clock import SECOND
 from museum.cli.main import main
 from museum.exhibit.content import read_content
-from museum.exhibit.panels.touring import Narration
-from museum.exhibit.rehearsal import rehearse, stage
+from museum.exhibit.rehearsal import perform, rehearse, stage
 from museum.installation import FRAME
+from tests.museum.exhibit.eyes import faint_words_beside_the_tube
 from tests.museum.exhibit.visiting import click, click_tube, wait, words
 
 TOURS = read_content().tours
 
 
 @pytest.mark.parametrize("tour", TOURS, ids=lambda tour: tour.name)
-def test_a_tour_works_to_its_end_and_its_words_fit_the_smallest_window(tour):
+def test_a_tour_takes_about_two_minutes_and_every_step_is_legible_in_the_smallest_window(tour):
     guide = stage(size=(1024, 768), kiosk=True)
-    player = rehearse(guide, tour)
-    assert player.step == len(tour.steps) - 1
-    assert guide.installation.selma.answers
-    assert isinstance(guide.window.narration, Narration)
-    for tab in ("console", "room"):
-        guide.show(tab)
-        for step in tour.steps:
-            player.tour = tour._replace(steps=(step,))
-            guide.window.narration = Narration(guide, player)
-            assert step.words in words(guide.window)
+    window, seen, pen_was_down = guide.window, [], False
+    for player in perform(guide, tour):
+        pen_was_down |= window.console.pen.down and window.shown_pen is not None
+        if player.reading and player.step not in seen:
+            seen.append(player.step)
+            assert tour.steps[player.step].words in words(window)
+            assert faint_words_beside_the_tube(window) == []
+    assert seen == list(range(len(tour.steps)))
+    assert pen_was_down
+    assert 100 * SECOND < guide.installation.clock.now < 140 * SECOND
+    phone = guide.installation.phone
+    assert (phone.no_delay, phone.noise, phone.connected) == (True, 0, True)
+    assert (phone.monitor.troubles > 0) == any("noise" in step.words for step in tour.steps)
+
+
+def test_there_are_three_tours_and_one_leads_to_the_next():
+    guide = stage()
+    guide.start_tour(TOURS[1]).go_to(len(TOURS[1].steps))
+    click(guide.window, "Next tour")
+    assert [tour.name for tour in TOURS] == ["drawing", "core", "matrix"]
+    assert guide.player.tour == TOURS[2]
 
 
 def test_a_visitor_pauses_steps_back_and_takes_over():
@@ -37,7 +48,7 @@ def test_a_visitor_pauses_steps_back_and_takes_over():
     click(window, TOURS[0].title)
     for _ in range(3):
         click(window, "Next")
-    wait(window, 8 * FRAME, FRAME)
+    wait(window, 3 * SECOND // 2, FRAME)
     assert window.shown_pen is not None
     click(window, "Pause")
     pen = window.shown_pen
@@ -57,6 +68,26 @@ def test_a_visitor_pauses_steps_back_and_takes_over():
     assert (window.shown_pen, window.narration, drawn()) == (None, None, ["arrival1", "pool1"])
 
 
+def test_only_what_a_visitor_draws_is_kept_as_unsaved_work():
+    guide = stage()
+    window, installation = guide.window, guide.installation
+    installation.settle()
+    click_tube(window, "POOL")
+    click_tube(window, "HERE")
+    tour = TOURS[0]._replace(steps=TOURS[0].steps[:3])
+    rehearse(guide, tour)
+    rehearse(guide, tour)
+    guide.end_tour()
+    installation.reset()
+    assert [work.summary for work in installation.recovered] == ["pool1"]
+
+    rehearse(guide, tour)
+    click_tube(window, "EXIT")
+    click_tube(window, "HERE")
+    installation.reset()
+    assert [work.summary for work in installation.recovered] == ["pool1", "arrival1, queue1, exit1"]
+
+
 @pytest.mark.parametrize(
     ("action", "complaint"),
     [
@@ -64,10 +95,11 @@ def test_a_visitor_pauses_steps_back_and_takes_over():
         ("press: Hang upp", "Did you mean 'Hang up'"),
         ("spotlight: moniter", "Did you mean 'monitor'"),
         ("expect: expectation line = 1.5", "not 1.5"),
+        ("see: Own words", "neither on the tube nor beside it"),
     ],
 )
 def test_an_action_that_cannot_be_done_is_named_by_line(action, complaint, tmp_path, capsys):
-    tour = f"[tour]\ntitle: A\nsummary: B\n[step]\nsay: C\nopen: single-server\ntap: SOLVE\n{action}\n"
+    tour = f"[tour]\ntitle: A\nsummary: B\n[step]\nsay: Own words\nopen: single-server\ntap: SOLVE\n{action}\n"
     (tmp_path / "mine.tour").write_text(tour)
     assert main(["tour", "--check", "--content", str(tmp_path)]) == 2
     message = capsys.readouterr().err

@@ -1,6 +1,7 @@
 import pygame
 
 from emulator.clock import SECOND
+from museum.exhibit.rehearsal import pass_unpainted
 from museum.installation import FRAME
 
 
@@ -22,9 +23,7 @@ def click_tube(window, label):
 def wait(window, duration, step=SECOND // 4):
     """Let time pass without painting."""
     for _ in range(duration // step):
-        for hook in list(window.each_frame):
-            hook(step)
-        window.advance(step)
+        pass_unpainted(window, step)
 
 
 def words(window):
