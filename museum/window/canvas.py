@@ -69,11 +69,12 @@ class Canvas:
         align: Align = Align.LEFT,
         room: float | None = None,
         mono: bool = False,
+        light: bool = False,
     ) -> float:
         """Draw one line with its top at `y`, cut short if it is wider than `room`. Gives its width."""
         if room is not None:
             text = lettering.fit(text, self._whole(size), room * self.scale, mono)
-        image = lettering.render(text, self._whole(size), colour, mono)
+        image = lettering.render(text, self._whole(size), colour, mono, light)
         at = round(x * self.scale - image.get_width() * align.value), round(y * self.scale)
         if text.strip() and self.surface.blit(image, at):
             rect = pygame.Rect(at, (image.get_width(), lettering.height(self._whole(size))))
@@ -91,7 +92,7 @@ class Canvas:
         if len(lines) > fitting:
             lines[fitting - 1 :] = [" ".join(lines[fitting - 1 : fitting + 1]) + " …"]
         for index, line in enumerate(lines):
-            self.text(line, box.x, box.y + index * self.line_height(size), size, colour, room=box.w)
+            self.text(line, box.x, box.y + index * self.line_height(size), size, colour, room=box.w, light=True)
         return box.y + len(lines) * self.line_height(size)
 
     def label(self, text: str, box: Box, size: float = theme.BODY, colour: Colour = theme.INK) -> None:
@@ -112,6 +113,10 @@ class Canvas:
 
     def fill(self, box: Box, colour: Colour, radius: float = 0) -> None:
         shapes.rounded(self.surface, self.pixels(box), colour, round(radius * self.scale))
+
+    def shade(self, box: Box, top: Colour, bottom: Colour, radius: float = 0) -> None:
+        if rect := self.pixels(box):
+            self.surface.blit(shapes.shaded(rect.size, top, bottom, round(radius * self.scale)), rect)
 
     def outline(self, box: Box, colour: Colour, width: float = 1, radius: float = 0) -> None:
         shapes.rounded(self.surface, self.pixels(box), colour, round(radius * self.scale), self._whole(width))
@@ -168,7 +173,8 @@ class Canvas:
         self, box: Box, label: str, action: Callable[[], object], on: bool = False, enabled: bool = True
     ) -> None:
         lit = on and enabled
-        self.fill(box, theme.AMBER if lit else theme.KEY if enabled else theme.CARD, theme.RADIUS)
+        face = theme.AMBER if lit else theme.KEY if enabled else theme.CARD
+        self.shade(box, face, theme.mix(face, theme.WELL, 0.12), theme.RADIUS)
         if not lit:
             self.outline(box, theme.EDGE if enabled else theme.KEY, 1, theme.RADIUS)
         self.label(label, box.inset(5, 2), 15, theme.DARK_INK if lit else theme.INK if enabled else theme.QUIET)

@@ -17,9 +17,9 @@ _WIDEST_SIDE = 640
 _HALF_TUBE_SHARE = 0.42
 ONE_ROW_HEADER = 680
 ONE_ROW_SWITCHES = 440
-_LINE_HEIGHT = 112
+_LINE_HEIGHT = 128
 _CAPTION_HEIGHT = 236
-_NARRATION_HEIGHT = 170
+_WIDE_CAPTION_HEIGHT = 200
 _BUTTON_ROW = 46
 _TWO_BUTTON_ROWS = 104
 _SHORTEST_MONITOR = 100
@@ -61,7 +61,7 @@ def arrange(size: tuple[int, int], place: Place | None, large_monitor: bool = Fa
     if place is None:
         _stack_hardware(side, parts, large_monitor, narrated)
     elif narrated and place is not Place.HALF:
-        parts["caption"], parts["tab"] = side.cut_top(_NARRATION_HEIGHT if side.w > 500 else _CAPTION_HEIGHT, GAP)
+        parts["caption"], parts["tab"] = _cut_caption(side)
     else:
         parts["tab"] = side
     return Layout(scale, tube, parts, overlay, whole)
@@ -86,10 +86,14 @@ def _divide(whole: Box) -> tuple[Box, Box, Box]:
 def _divide_in_half(whole: Box) -> tuple[Box, Box, Box]:
     """The same for a smaller tube, which leaves room under it for a tour's words."""
     inside = Box(_MARGIN, _EDGE, whole.w - _MARGIN - _EDGE, whole.h - 2 * _EDGE)
-    width = min(whole.w * _HALF_TUBE_SHARE, inside.h - GAP - _NARRATION_HEIGHT)
+    width = min(whole.w * _HALF_TUBE_SHARE, inside.h - GAP - _WIDE_CAPTION_HEIGHT)
     left, side = inside.cut_left(width, _EDGE)
     bezel, below = left.cut_top(width, GAP)
     return bezel, side, below
+
+
+def _cut_caption(side: Box) -> tuple[Box, Box]:
+    return side.cut_top(_WIDE_CAPTION_HEIGHT if side.w > 560 else _CAPTION_HEIGHT, GAP)
 
 
 def _stack_under_tube(below: Box, parts: dict[str, Box], large_monitor: bool, narrated: bool) -> None:
@@ -105,7 +109,7 @@ def _stack_under_tube(below: Box, parts: dict[str, Box], large_monitor: bool, na
 
 def _stack_hardware(side: Box, parts: dict[str, Box], large_monitor: bool, narrated: bool) -> None:
     if narrated or not large_monitor:
-        parts["caption"], side = side.cut_top(_CAPTION_HEIGHT, GAP)
+        parts["caption"], side = _cut_caption(side)
     if not large_monitor and "buttons" not in parts:
         parts["buttons"], side = side.cut_top(_TWO_BUTTON_ROWS, GAP)
     parts["dataphone"], side = side.cut_top(_LINE_HEIGHT, GAP)

@@ -13,6 +13,8 @@ _MONO_PITCH = 0.66
 _CAPITAL_SHARE = 0.72
 # Letters are drawn large and shrunk: at their own size the font's hinting spaces them unevenly.
 _OVERSAMPLING = 3
+_PARED_ACROSS = 0.045 * _OVERSAMPLING
+_PARED_DOWN = 0.03 * _OVERSAMPLING
 # Only the start of a longer line can be on screen.
 _LONGEST_LINE = 600
 
@@ -32,7 +34,8 @@ def width(text: str, size: int, mono: bool = False) -> int:
 
 
 @lru_cache(maxsize=1024)
-def render(text: str, size: int, colour: Colour, mono: bool = False) -> pygame.Surface:
+def render(text: str, size: int, colour: Colour, mono: bool = False, light: bool = False) -> pygame.Surface:
+    """`light` letters are as wide as the others, with thinner strokes."""
     text = text[:_LONGEST_LINE]
     surface = pygame.Surface((width(text, size, mono), height(size) + size // 4), pygame.SRCALPHA)
     surface.fill((*colour, 0))
@@ -45,7 +48,7 @@ def render(text: str, size: int, colour: Colour, mono: bool = False) -> pygame.S
     x = 0
     for run, native in _runs(text):
         if run_width := width(run, size):
-            surface.blit(_letters(run, size, colour) if native else _sign(run, size, colour), (x, 0))
+            surface.blit(_letters(run, size, colour, light) if native else _sign(run, size, colour), (x, 0))
         x += run_width
     return surface
 
@@ -115,7 +118,7 @@ def _cell(character: str, size: int, colour: Colour) -> pygame.Surface:
     return letter if letter.get_width() <= pitch else pygame.transform.smoothscale(letter, (pitch, letter.get_height()))
 
 
-def _letters(run: str, size: int, colour: Colour) -> pygame.Surface:
+def _letters(run: str, size: int, colour: Colour, light: bool) -> pygame.Surface:
     font = _font(size * _OVERSAMPLING)
     final = width(run, size), height(size) + size // 4
     large = pygame.Surface((final[0] * _OVERSAMPLING, final[1] * _OVERSAMPLING), pygame.SRCALPHA)
@@ -123,7 +126,21 @@ def _letters(run: str, size: int, colour: Colour) -> pygame.Surface:
     # The baseline stays on a whole pixel.
     top = _baseline(size) * _OVERSAMPLING - font.get_ascent()
     large.blit(font.render(run, True, colour), (0, top), special_flags=pygame.BLEND_RGBA_MAX)
+    if light:
+        _pare(large, run, size)
     return pygame.transform.smoothscale(large, final)
+
+
+def _pare(large: pygame.Surface, run: str, size: int) -> None:
+    """pygame's one font is bold, which is tiring in a paragraph. Marks with hairlines are left as they are."""
+    font, bold = _font(size * _OVERSAMPLING), large.copy()
+    for shift in ((-int(size * _PARED_ACROSS), 0), (0, int(size * _PARED_DOWN))):
+        large.blit(large.copy(), shift, special_flags=pygame.BLEND_RGBA_MIN)
+    for index, character in enumerate(run):
+        if not character.isalnum() and character != " ":
+            right, wide = font.size(run[: index + 1])[0], font.size(character)[0]
+            cell = pygame.Rect(right - wide, 0, wide, bold.get_height())
+            large.blit(bold, cell, cell, pygame.BLEND_RGBA_MAX)
 
 
 def _baseline(size: int) -> int:

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 import pygame
+from numpy.typing import NDArray
 
 from museum.window.theme import Colour
 
@@ -36,6 +37,23 @@ def fill(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> None:
     # Unclipped, pygame would move a rectangle that starts off the surface, not cut it.
     if visible := rect.clip(surface.get_clip()):
         surface.fill(colour, visible)
+
+
+@lru_cache(maxsize=128)
+def shaded(size: tuple[int, int], top: Colour, bottom: Colour, radius: int) -> pygame.Surface:
+    """A rectangle with round corners, whose colour changes from top to bottom."""
+    surface = pygame.Surface(size, pygame.SRCALPHA)
+    pygame.surfarray.pixels3d(surface)[:] = np.linspace(top, bottom, size[1]).round()
+    pygame.surfarray.pixels_alpha(surface)[:] = np.clip(depth_inside(size, radius) + 0.5, 0, 1) * 255
+    return surface
+
+
+def depth_inside(size: tuple[int, int], radius: float) -> NDArray[np.float32]:
+    """For each pixel, by x and then y, how far it lies inside a rectangle with round corners."""
+    radius = min(radius, size[0] / 2, size[1] / 2)
+    x, y = (np.abs(np.arange(side, dtype=np.float32) + 0.5 - side / 2) - side / 2 + radius for side in size)
+    beyond = np.hypot(np.maximum(x, 0)[:, None], np.maximum(y, 0)) + np.minimum(np.maximum(x[:, None], y), 0)
+    return np.asarray(radius - beyond, np.float32)
 
 
 @lru_cache(maxsize=256)

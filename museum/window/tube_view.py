@@ -10,9 +10,8 @@ import pygame
 from console339.encodings import SCREEN
 from console339.frame import Frame, Line
 from console339.tube import Tube
-from console339.tube.phosphor import GLASS_EDGE
 from museum.window import shapes, theme
-from museum.window.layout import RIM
+from museum.window.bezel import bezel
 
 Pixel = tuple[int, int]
 
@@ -24,6 +23,7 @@ class TubeView:
         self.rect = pygame.Rect(rect.topleft, (rect.w, rect.w))
         self.tube = Tube(rect.w)
         self._scale = scale
+        self._bezel = bezel(rect.w, scale)
         # The surface shares the tube's own pixels.
         face = self.tube.face
         self._picture = pygame.image.frombuffer(face.data, (len(face), len(face)), _BYTE_ORDER)
@@ -48,15 +48,7 @@ class TubeView:
 
     def draw(self, surface: pygame.Surface) -> None:
         if not self.rect.contains(surface.get_clip()):
-            for outset, radius, colour in (
-                (RIM, 26, theme.mix(theme.BEZEL, theme.WALL, 0.45)),
-                (RIM - 1, 25, theme.BEZEL),
-                (RIM - 5, 21, theme.mix(theme.BEZEL, theme.WELL, 0.6)),
-                (RIM - 7, 16, GLASS_EDGE),
-            ):
-                grow = 2 * round(outset * self._scale)
-                width = round((6 if colour == GLASS_EDGE else 8) * self._scale)
-                shapes.rounded(surface, self.rect.inflate(grow, grow), colour, round(radius * self._scale), width)
+            surface.blit(self._bezel, self._bezel.get_rect(center=self.rect.center))
         surface.blit(self._picture, self.rect, ((0, 0), self.rect.size))
 
     def draw_marks(self, surface: pygame.Surface, marks: Sequence[Line]) -> None:

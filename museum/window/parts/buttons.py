@@ -6,9 +6,12 @@ from functools import partial
 from console339.console import Console339
 from console339.encodings import BANK, BUTTONS
 from museum.window import theme
-from museum.window.canvas import Canvas
+from museum.window.canvas import Box, Canvas
 
 _GAP = 4
+_UNLIT = (162, 158, 146)
+_WHITE = (255, 255, 255)
+_FILAMENT = (255, 248, 214)
 
 
 class PushButtons:
@@ -21,20 +24,29 @@ class PushButtons:
 
     def draw(self, canvas: Canvas) -> None:
         console = self._console()
-        canvas.fill(canvas.box, theme.WELL, theme.RADIUS + 2)
+        canvas.shade(canvas.box, theme.STEEL, theme.mix(theme.STEEL, theme.WELL, 0.45), theme.RADIUS + 2)
         banks = canvas.box.inset(_GAP)
         if banks.h >= 2 * theme.TARGET:
-            boxes = [box for row in banks.rows(2, _GAP) for box in row.columns(BANK, _GAP)]
+            boxes = [box for row in banks.rows(2) for box in row.columns(BANK)]
         else:
-            boxes = banks.columns(BUTTONS, _GAP / 2)
+            boxes = banks.columns(BUTTONS)
         for number, box in enumerate(boxes):
             label = console.button_labels[number] or str(number)
-            face = theme.AMBER if console.button_is_lit(number) else theme.KEY
-            canvas.fill(box, theme.mix(face, theme.WELL, 0.45), theme.RADIUS)
-            canvas.fill(box.inset(1)._replace(h=box.h - 5), face, theme.RADIUS - 1)
-            ink = theme.DARK_INK if console.button_is_lit(number) else theme.IVORY
-            canvas.label(label, box.inset(1)._replace(h=box.h - 5), 12, ink)
+            _draw_key(canvas, box.inset(2 if box.w > 64 else 0.5, 2), label, console.button_is_lit(number))
             canvas.target(box, partial(self._press, number), label)
 
     def _press(self, number: int) -> None:
         self._console().press_button(number)
+
+
+def _draw_key(canvas: Canvas, box: Box, label: str, lit: bool) -> None:
+    """A moulded cap in its socket, with a lamp behind it."""
+    plastic = theme.AMBER if lit else _UNLIT
+    canvas.fill(box, theme.WELL, 5)
+    canvas.shade(box.inset(1), theme.mix(plastic, _WHITE, 0.25), theme.mix(plastic, theme.WELL, 0.55), 4)
+    top = box.inset(3 if box.w > 60 else 2, 2)._replace(h=box.h - 9)
+    canvas.shade(top, theme.mix(plastic, theme.WELL, 0.1), theme.mix(plastic, _WHITE, 0.1), 3)
+    if lit:
+        with canvas.clipped(top):
+            canvas.circle(*top.centre, top.w * 0.7, _FILAMENT, softness=top.w * 0.7)
+    canvas.label(label, top, 12, theme.DARK_INK)

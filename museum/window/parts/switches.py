@@ -1,5 +1,6 @@
 """The modern controls: the line's speed and noise, the hook, and the tube's flicker."""
 
+import math
 from collections.abc import Callable
 
 from emulator.dataphone import NOISE_LEVELS
@@ -34,7 +35,9 @@ class Switches:
         noise = f"1 bit in {1 / phone.noise:,.0f}" if phone.noise else "off"
         speed = "off" if phone.no_delay else "2000 bit/s"
         draw_switch(canvas, boxes[0], "1969 speed", speed, not phone.no_delay, self._toggle_speed)
-        draw_switch(canvas, boxes[1], "Line noise", noise, phone.noise > 0, self._more_noise)
+        levels = [level for level in NOISE_LEVELS if level]
+        turned = sum(level <= phone.noise for level in levels) / len(levels)
+        _draw_knob(canvas, boxes[1], "Line noise", noise, turned, self._more_noise)
         if phone.connected:
             canvas.button(boxes[2], "Hang up", self._installation.hang_up)
         else:
@@ -60,10 +63,34 @@ class Switches:
 
 
 def draw_switch(canvas: Canvas, box: Box, name: str, setting: str, on: bool, action: Callable[[], None]) -> None:
-    canvas.fill(box, theme.KEY, theme.RADIUS)
+    """A toggle, whose lever is up when it is on."""
+    x, y = _draw_plate(canvas, box, name, setting, on, action)
+    tip = y - 11 if on else y + 11
+    canvas.circle(x, y, 8, theme.EDGE)
+    canvas.circle(x, y, 5, theme.WELL)
+    canvas.shade(Box(x - 2, min(y, tip) - 1, 4, 13), theme.IVORY, theme.BEZEL, 2)
+    canvas.circle(x, tip, 4, theme.AMBER if on else theme.IVORY)
+
+
+def _draw_knob(canvas: Canvas, box: Box, name: str, setting: str, turned: float, action: Callable[[], None]) -> None:
+    x, y = _draw_plate(canvas, box, name, setting, turned > 0, action)
+    canvas.circle(x, y, 10, theme.BEZEL)
+    canvas.circle(x, y, 9, theme.WELL)
+    angle = (turned - 0.5) * 1.5 * math.pi
+    for reach in range(1, 8):
+        canvas.circle(
+            x + reach * math.sin(angle), y - reach * math.cos(angle), 1.5, theme.AMBER if turned else theme.IVORY
+        )
+
+
+def _draw_plate(
+    canvas: Canvas, box: Box, name: str, setting: str, on: bool, action: Callable[[], None]
+) -> tuple[float, float]:
+    """Gives the place for the lever or knob."""
+    canvas.shade(box, theme.KEY, theme.mix(theme.KEY, theme.WELL, 0.12), theme.RADIUS)
     canvas.outline(box, theme.EDGE, 1, theme.RADIUS)
-    canvas.lamp(box.x + 14, box.centre[1], on, radius=5)
-    x, room = box.x + 26, box.w - 28
-    canvas.text(name, x, box.centre[1] - 15, 14, room=room)
+    x, room, size = box.x + 30, box.w - 32, 14 if box.w >= 120 else theme.SMALL
+    canvas.text(name, x, box.centre[1] - 15, size, room=room)
     canvas.text(setting, x, box.centre[1] + 3, theme.SMALLEST, theme.AMBER if on else theme.QUIET, room=room)
     canvas.target(box, action, name)
+    return box.x + 16, box.centre[1]
