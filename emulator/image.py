@@ -1,4 +1,4 @@
-"""Core images: the whole 360 in a file, as every frame of core that is in use. docs/core-images.md has the format.
+"""Core images: the whole 360 in a file, as every frame of core that is in use. docs/images.md has the format.
 
 Nothing is compressed, so that the same core always makes the same file, and a hex editor shows it as it is.
 """

@@ -8,7 +8,7 @@ import json
 import sys
 from collections.abc import Callable, Iterator
 
-from emulator.image import ImageError, save_image
+from emulator.image import ImageError, decode_image, encode_image, save_image
 from emulator.memory import CoreError, Memory
 from museum.cli.images import check_image_path
 from museum.inspector import printing, views
@@ -31,9 +31,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "what",
         metavar="WHAT",
         nargs="?",
-        help="a hexadecimal address, an area, the name of an element, param or type, or a kind of record",
+        help="a hexadecimal address, an area, a kind of record, or a name: line, line.in, cpu.rate, a param or a type",
     )
     forms = parser.add_mutually_exclusive_group()
+    forms.add_argument("--brief", action="store_true", help="one line for each record, with its first bytes")
     forms.add_argument("--dump", action="store_true", help="print the bytes in hexadecimal and EBCDIC")
     forms.add_argument("--translate", action="store_true", help="translate WHAT's virtual address step by step")
     forms.add_argument("--check", action="store_true", help="account for every byte; exit 1 if core is damaged")
@@ -42,7 +43,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--length", metavar="N", type=_count, help="how many bytes to dump")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument(
-        "--patch", metavar="ADDRESS=HEX", action="append", default=[], help="change bytes first, in a copy of the image"
+        "--patch",
+        metavar="WHAT=HEX",
+        action="append",
+        default=[],
+        help="change bytes first, in a copy of the image, as in cpu.rate=4120",
     )
     parser.add_argument("--save-image", metavar="OUT.core", help="save the copy, with a new checksum")
 
@@ -59,7 +64,7 @@ def run(arguments: argparse.Namespace) -> int:
     try:
         memory = read_image(sys.stdin.buffer.read(2**25) if arguments.image == "-" else arguments.image)
         for patch in arguments.patch:
-            _patch(memory, patch)
+            memory = _patched(memory, patch)
         found, chosen_printer = _look(Atlas(memory), arguments)
         if arguments.save_image:
             save_image(memory, arguments.save_image)
@@ -76,8 +81,10 @@ def run(arguments: argparse.Namespace) -> int:
 def _look(atlas: Atlas, arguments: argparse.Namespace) -> tuple[views.View, Printer]:
     choice = None if arguments.what is None else choose(atlas, arguments.what)
     if arguments.check:
+        if choice:
+            raise Refusal(f"--check covers the whole image. Leave out {quote(arguments.what)}.")
         return views.check_view(atlas), printing.print_check
-    if choice is None and (arguments.translate or arguments.length):
+    if choice is None and (arguments.translate or arguments.length or arguments.brief):
         raise Refusal("say where, with an address or a name after the image.")
     if arguments.dump or arguments.length:
         return views.dump_view(atlas, choice, arguments.length), printing.print_dump
@@ -85,20 +92,26 @@ def _look(atlas: Atlas, arguments: argparse.Namespace) -> tuple[views.View, Prin
         return views.map_view(atlas), printing.print_map
     if arguments.translate:
         return views.translation_view(atlas, choice.address), printing.print_translation
-    return views.records_view(atlas, choice, arguments.follow, arguments.limit), printing.print_records
+    printer = printing.print_brief if arguments.brief else printing.print_records
+    return views.records_view(atlas, choice, arguments.follow, arguments.limit), printer
 
 
-def _patch(memory: Memory, patch: str) -> None:
+def _patched(memory: Memory, patch: str) -> Memory:
     place, _, digits = patch.partition("=")
     try:
-        address, data = int(place, 16), bytes.fromhex(digits)
+        data = bytes.fromhex(digits)
         if not data:
             raise ValueError
-        memory.write(address, data)
+        memory.write(choose(Atlas(memory), place.strip()).address, data)
+        return decode_image(encode_image(memory))  # the patch may be in the segment or page tables
     except ValueError:
-        raise Refusal(f"cannot read the patch {quote(patch)}. Give it in hexadecimal, as in 500A10=4120.") from None
+        raise Refusal(
+            f"cannot read the patch {quote(patch)}. Give it in hexadecimal, as in cpu.rate=4120 or 500A10=00."
+        ) from None
     except CoreError as error:
         raise Refusal(f"cannot patch: {error}.") from None
+    except ImageError:
+        raise Refusal("cannot patch: the segment and page tables would no longer describe core.") from None
 
 
 def _show(view: views.View, printer: Printer, *, as_json: bool) -> None:

@@ -1,16 +1,22 @@
 """A map of all of core: which block holds any address, what leads where, and what is wrong."""
 
 from bisect import bisect_right
+from functools import cached_property
 from typing import NamedTuple
 
 from emulator.areas import Area, Areas
 from emulator.freecore import FreeSize
 from emulator.layout import Record
-from emulator.memory import SEGMENT, Memory
+from emulator.memory import SEGMENT, CoreError, Memory
 from qas_core.areas import NETWORK
 from qas_core.audit.blocks import Block, Fault, Kind
 from qas_core.audit.faults import find_faults
 from qas_core.audit.survey import Survey, survey
+from qas_core.compilation.plan import plan
+from qas_core.definition.flat import FlatNetwork
+from qas_core.definition.flatten import flatten
+from qas_core.errors import Refusal
+from qas_core.generation.loading import load_description
 from qas_core.generation.network import Network
 
 
@@ -30,6 +36,19 @@ class Atlas:
         self.areas = Areas(memory)
         self._surveys: dict[str, Survey] = {}
         self._owned: dict[str, dict[int, list[Block]]] = {}
+
+    @cached_property
+    def flat(self) -> FlatNetwork | None:
+        """The network as the compiler numbers it, if it is complete."""
+        try:
+            return flatten(load_description(self.areas))
+        except (Refusal, CoreError, LookupError):  # the last, where a damaged network has ports that its types lack
+            return None
+
+    @cached_property
+    def turns(self) -> list[str]:
+        """What the compiler absorbs, in order and in words."""
+        return [turn.describe(self.flat) for turn in plan(self.flat)] if self.flat else []
 
     def blocks(self, area: str) -> list[Block]:
         """Every byte of an area, in order."""

@@ -49,7 +49,7 @@ def decode(atlas: Atlas, record: Record, length: int | None = None) -> Decoded:
         type(record).__name__,
         record.address,
         record.block_length if length is None else length,
-        summary(atlas.areas, record),
+        summary(atlas, record),
         meaning_of(type(record)),
         record.source,
         tuple(_decode_field(atlas, record, field) for field in record.fields),
@@ -70,7 +70,7 @@ def label(atlas: Atlas, address: int) -> str:
         return "no page"
     if block.record is None or block.kind is Kind.FREE:
         return f"{block.kind.value} core"
-    return summary(atlas.areas, block.record) or type(block.record).__name__
+    return summary(atlas, block.record) or type(block.record).__name__
 
 
 def _decode_field(atlas: Atlas, record: Record, field: Field[Any]) -> DecodedField:

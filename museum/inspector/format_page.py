@@ -36,7 +36,7 @@ _INTRODUCTION = """\
 
 {generated}
 
-Every record that the 360's core can hold. `qas core` decodes them in an [image](core-images.md), and the
+Every record that the 360's core can hold. `qas core` decodes them in an [image](images.md), and the
 [walk-through](walk-through.md) follows one network through them.
 
 Bytes are big-endian, bit 0 is the top bit, and offsets are hexadecimal. A pointer is a 24-bit virtual address in the

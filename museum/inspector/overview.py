@@ -47,7 +47,7 @@ def overview(atlas: Atlas) -> Overview:
     uses = tuple(_area_use(atlas, area) for area in atlas.areas)
     root = atlas.root(SUPERVISOR) if SUPERVISOR in atlas.areas else None
     queued = [block.record for block in atlas.owned_by(root)] if root else []
-    commands = tuple(summary(atlas.areas, record) for record in queued if isinstance(record, CommandBlock))
+    commands = tuple(summary(atlas, record) for record in queued if isinstance(record, CommandBlock))
     return Overview(*_drawing(atlas), commands, uses)
 
 

@@ -15,6 +15,7 @@ _USUAL_WIDTH = 120
 _NARROWEST_COLUMN = 32
 _GRADES = [grade.value for grade in Grade]
 _DUMP_ROW = 32
+_BRIEF_BYTES = 16
 _MOST_FAULTS = 50
 _MOST_NAMES = 12
 _EMPTY_BLOCKS = {
@@ -59,6 +60,23 @@ def print_records(view: View) -> Iterator[str]:
         yield from (f"... and {view['left_out']:,} more blocks. --limit N shows more.", "")
     for (grade, citation), number in sources.items():
         yield f"[{number}] {grade}: {citation}"
+
+
+def print_brief(view: View) -> Iterator[str]:
+    """One line for each block, with its first bytes, and one for each item that has something to say."""
+    for block in view["blocks"]:
+        record = block["record"] or {"hex": "", "summary": ""}
+        name = record["layout"] if block["kind"] != "free" and block["record"] else block["kind"]
+        items = [item for item in block["items"] if item["summary"]]
+        yield _brief_line(block["address"], "" if items else record["hex"], name, record["summary"])
+        yield from (_brief_line(item["address"], item["hex"], f"  {item['layout']}", item["summary"]) for item in items)
+    if view["left_out"]:
+        yield f"... and {view['left_out']:,} more blocks. --limit N shows more."
+
+
+def _brief_line(address: int, digits: str, name: str, summary: str) -> str:
+    words = bytes.fromhex(digits[: 2 * _BRIEF_BYTES]).hex(" ", -4).upper() + "+" * (len(digits) > 2 * _BRIEF_BYTES)
+    return f"{address:06X}  {words:36}  {name:18}  {summary}".rstrip()
 
 
 def print_dump(view: View) -> Iterator[str]:

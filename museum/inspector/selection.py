@@ -2,18 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from emulator.fields import RingHead
 from emulator.layout import LAYOUTS
 from emulator.memory import ADDRESS_MASK, CoreError
 from museum.inspector.atlas import Atlas
-from qas_core.areas import NETWORK, PURPOSES
+from qas_core.areas import PURPOSES
 from qas_core.audit.blocks import Block, Kind, pointers_in
 from qas_core.errors import Refusal
-from qas_core.generation.network import Network
+from qas_core.generation.network import Network, parameters_of, ports_of, tail_text
 from qas_core.names import fold, listed, quote, suggestion
-from qas_core.structures.network import ElementBlock, EndBlock, PortBlock
+from qas_core.structures.network import DefinitionBlock, ElementBlock, EndBlock, PortBlock
 from qas_core.structures.text import TextBlock
 
 _HEXADECIMAL = re.compile(r"(?:0x|X')?([0-9A-F]+)'?", re.IGNORECASE)
@@ -72,8 +73,9 @@ def _chosen(atlas: Atlas, choice: Choice) -> Iterator[Block]:
     if choice.kind == "address":
         yield block
         return
-    # A text block's words are already shown beside the pointer to it.
-    family = [each for each in _family(atlas, block) if not isinstance(each.record, TextBlock)]
+    # A text block's words are already shown beside the pointer to it, but a type's statements are too long for that.
+    whole_text = isinstance(block.record, DefinitionBlock)
+    family = [each for each in _family(atlas, block) if whole_text or not isinstance(each.record, TextBlock)]
     yield from family
     if isinstance(block.record, ElementBlock):
         for port in family:
@@ -105,18 +107,26 @@ def _of_layout(atlas: Atlas, layout: str) -> Iterator[Block]:
 
 
 def _named(atlas: Atlas, word: str) -> int:
-    """The address of the element, param or type with this name, or 0."""
+    """The address of the element, param or type with this name, or of `cpu.rate` or `cpu.in`. 0 if there is none."""
+    name, dot, part = word.partition(".")
     try:
         network = Network(atlas.areas)
-        record = network.element_names.find(word) or network.param_names.find(word) or network.type_names.find(word)
+        element = network.element_names.find(name)
+        if dot:
+            parts = [*parameters_of(element), *ports_of(element)] if element else []
+            return next((each.address for each in parts if tail_text(each) == fold(part)), 0)
+        record = element or network.param_names.find(name) or network.type_names.find(name)
     except CoreError:
         return 0
     return record.address if record else 0
 
 
 def _element_names(atlas: Atlas) -> list[str]:
-    blocks = atlas.blocks(NETWORK) if NETWORK in atlas.areas else []
-    try:
-        return [Network(atlas.areas).name_of(each.record) for each in blocks if isinstance(each.record, ElementBlock)]
-    except CoreError:
-        return []
+    """With those of their parameters and ports."""
+    names = []
+    with suppress(CoreError):
+        network = Network(atlas.areas)
+        for element in network.elements:
+            name = network.name_of(element)
+            names += [name, *(f"{name}.{tail_text(each)}" for each in (*parameters_of(element), *ports_of(element)))]
+    return names

@@ -3,7 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from emulator.areas import Areas
 from emulator.memory import Memory
+from qas_core.areas import STATE_PROBABILITY
+from qas_core.solution.vectors import ProbabilityHeader
 from qas_core.steps import Progress
 from qas_core.supervisor import Supervisor
 from qas_core.supervisor.session import Session
@@ -50,27 +53,41 @@ FRAGMENTS = (
 class Study(NamedTuple):
     about: str
     commands: tuple[str, ...]
-    last_command: str = ""  # it is left at the head of the queue, and stopped...
-    step: str = ""  # ...after this step...
+    waiting: tuple[str, ...] = ()  # these are left in the queue. If a step is named, the first is stopped...
+    step: str = ""  # ...after that step...
     times: int = 1  # ...has been done so many times
 
     def build(self) -> Memory:
         session = Session(Supervisor(timer=lambda: 0.0))
         for command in self.commands:
             session.send(command)
-        if self.last_command:
-            session.send(self.last_command, watch=_stop_after(self.step, self.times))
+        session.submit(*self.waiting)
+        if self.step:
+            session.run(_stop_after(self.step, self.times))
+        _round_error_up(session.supervisor.areas)
         return session.supervisor.memory
 
 
 STUDIES = {
-    "drawn": Study("single-server, just drawn", SINGLE_SERVER),
-    "absorbing": Study("in the middle of absorbing line -> cpu", SINGLE_SERVER, "SOLVE", "absorb", 3),
-    "trimmed": Study("every connection absorbed, and the states trimmed", SINGLE_SERVER, "SOLVE", "trim", 4),
-    "solved": Study("with its state mapping, matrices and probabilities", (*SINGLE_SERVER, "RESULTS")),
-    "figure-5-14": Study("TR-14's random branch, trimmed to its 37 states", FIGURE_5_14, "SOLVE", "trim"),
+    "queued": Study("single-server's commands, waiting their turn", (), SINGLE_SERVER),
+    "placed": Study("its elements, with every port still unconnected", SINGLE_SERVER[:7], SINGLE_SERVER[7:]),
+    "drawn": Study("the whole network, just drawn", SINGLE_SERVER),
+    "absorbing": Study("in the middle of absorbing line -> cpu", SINGLE_SERVER, ("SOLVE",), "absorb", 3),
+    "trimmed": Study("every connection absorbed, and the states trimmed", SINGLE_SERVER, ("SOLVE",), "trim", 4),
+    "solved": Study(
+        "with its state mapping, matrices and probabilities", (*SINGLE_SERVER, "SOLVE METHOD=1969", "RESULTS")
+    ),
+    "figure-5-14": Study("TR-14's random branch, trimmed to its 37 states", FIGURE_5_14, ("SOLVE",), "trim"),
     "fragmented": Study("free core in splinters, after much drawing and rubbing out", FRAGMENTS),
 }
+
+
+def _round_error_up(areas: Areas) -> None:
+    """Section 7's iteration gives the same bits on any computer. The last bits of its error estimate do not, as they
+    come from the linear algebra library, so the study keeps the bound that the estimate has met."""
+    if STATE_PROBABILITY in areas:
+        header = areas[STATE_PROBABILITY].root(ProbabilityHeader)
+        header.error = max(header.error, header.tolerance)
 
 
 def _stop_after(step: str, times: int) -> Callable[[Progress], bool]:

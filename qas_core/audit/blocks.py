@@ -7,6 +7,8 @@ from typing import NamedTuple
 from emulator.fields import Pointer, RingLink
 from emulator.layout import Record
 
+Finding = tuple[int, bool, str]  # an address, whether all is well there, and what is wrong if not
+
 
 class Kind(Enum):
     RECORD = "record"

@@ -1,14 +1,17 @@
 """Where core says one thing in two places, the two must agree. These checks presume that every pointer is sound."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from emulator.areas import Areas
 from emulator.layout import ring_words
 from emulator.memory import CoreError
-from qas_core.areas import NETWORK, SUPERVISOR
-from qas_core.audit.blocks import Fault
-from qas_core.generation.loading import load_description
-from qas_core.generation.network import Network, ends_at, ends_of, ports_of, tail_text
+from qas_core.areas import ARITHMETIC, NETWORK, STATE_MAPPING, STATE_PROBABILITY, SUPERVISOR, TRANSITION_MATRIX
+from qas_core.audit import compiled
+from qas_core.audit.blocks import Fault, Finding
+from qas_core.errors import Refusal
+from qas_core.generation.definitions import signature_of
+from qas_core.generation.loading import load_description, type_of
+from qas_core.generation.network import Network, ends_at, ends_of, parameters_of, ports_of, tail_text
 from qas_core.structures.network import (
     ConnectionBlock,
     DefinitionBlock,
@@ -22,19 +25,40 @@ from qas_core.structures.network import (
 from qas_core.structures.rings import Ring
 from qas_core.supervisor.queue import CommandBlock, SupervisorTable
 
-
-def crosscheck(areas: Areas) -> Iterator[Fault]:
-    for name, check in ((SUPERVISOR, _queue), (NETWORK, _network)):
-        if name in areas:
-            try:
-                for address, sound, text in check(areas):
-                    if not sound:
-                        yield Fault("damage", name, address, text)
-            except CoreError as error:
-                yield Fault("damage", name, areas[name].entry.root, str(error))
+_MOST_TURNED_AWAY = 10_000  # each is answered in its turn, so a wild count would look like a hang
 
 
-def _queue(areas: Areas) -> Iterator[tuple[int, bool, str]]:
+def crosscheck(areas: Areas) -> list[Fault]:
+    """The faults of the first area that has any, since each check relies on those before it."""
+    for name, needed in compiled.NEEDS.items():
+        if name in areas and needed not in areas:
+            return [
+                Fault("damage", name, areas[name].entry.address, f"it is made from the {needed} area, which is gone")
+            ]
+    for name, check in (
+        (SUPERVISOR, _queue),
+        (NETWORK, _network),
+        (ARITHMETIC, compiled.check_arithmetic),
+        (STATE_MAPPING, compiled.check_states),
+        (TRANSITION_MATRIX, compiled.check_matrix),
+        (STATE_PROBABILITY, compiled.check_probabilities),
+    ):
+        if name in areas and (faults := list(_faults(areas, name, check))):
+            return faults
+    return []
+
+
+def _faults(areas: Areas, name: str, check: Callable[[Areas], Iterator[Finding]]) -> Iterator[Fault]:
+    try:
+        yield from (Fault("damage", name, address, text) for address, sound, text in check(areas) if not sound)
+    except CoreError as error:
+        yield Fault("damage", name, areas[name].entry.root, str(error))
+    except (ValueError, IndexError):
+        # The loaders work on whole arrays, and numpy is the first to notice that their sizes disagree.
+        yield Fault("damage", name, areas[name].entry.root, "the sizes of its records do not fit each other")
+
+
+def _queue(areas: Areas) -> Iterator[Finding]:
     table = areas[SUPERVISOR].root(SupervisorTable)
     commands = list(Ring(table, SupervisorTable.commands, CommandBlock))
     expected = (
@@ -43,9 +67,11 @@ def _queue(areas: Areas) -> Iterator[tuple[int, bool, str]]:
         sum(command.kind for command in commands),
     )
     yield table.address, (table.last, table.waiting, table.cancels) == expected, "the table does not match the queue"
+    turned_away = table.turned_away + sum(command.turned_away for command in commands)
+    yield table.address, turned_away <= _MOST_TURNED_AWAY, f"{turned_away:,} commands cannot all have been turned away"
 
 
-def _network(areas: Areas) -> Iterator[tuple[int, bool, str]]:
+def _network(areas: Areas) -> Iterator[Finding]:
     network = Network(areas)
     table, block = network.table, network.block
     if not block.address:
@@ -78,11 +104,23 @@ def _network(areas: Areas) -> Iterator[tuple[int, bool, str]]:
     yield block.address, block.result_count == results, "the count of results is wrong"
     yield from _ports(network, elements, connections)
     load_description(areas)
+    for element in elements:
+        yield element.address, _fits_its_type(network, element), "its ports or parameters are not those of its type"
 
 
-def _ports(
-    network: Network, elements: list[ElementBlock], connections: list[ConnectionBlock]
-) -> Iterator[tuple[int, bool, str]]:
+def _fits_its_type(network: Network, element: ElementBlock) -> bool:
+    try:
+        signature = signature_of(network, type_of(network, element))
+    except Refusal:
+        raise CoreError(f"the type of the element at {element.address:06X} cannot be read") from None
+    ports = [(tail_text(port), bool(port.direction)) for port in ports_of(element)]
+    given = [(signature.parameter(tail_text(block)), block.value) for block in parameters_of(element)]
+    return ports == list(signature.ports) and all(
+        parameter and (not parameter.choices or value in range(len(parameter.choices))) for parameter, value in given
+    )
+
+
+def _ports(network: Network, elements: list[ElementBlock], connections: list[ConnectionBlock]) -> Iterator[Finding]:
     words = ring_words(network.memory, network.unconnected.head)
     before = dict(zip(words, [network.unconnected.head, *words], strict=False))
     joined: dict[int, list[int]] = {}

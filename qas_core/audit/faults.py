@@ -18,7 +18,7 @@ def find_faults(areas: Areas, surveys: Iterable[Survey] | None = None) -> list[F
     surveys = map(survey, areas) if surveys is None else surveys
     faults = [*_table_faults(areas), *(fault for each in surveys for fault in each.faults)]
     # A wild pointer leaves leaks behind it, so it is told first.
-    return sorted(faults, key=lambda fault: fault.kind == "leak") or list(crosscheck(areas))
+    return sorted(faults, key=lambda fault: fault.kind == "leak") or crosscheck(areas)
 
 
 def check_sound(memory: Memory) -> None:

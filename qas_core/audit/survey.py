@@ -108,6 +108,8 @@ class _Surveyor:
             if isinstance(field, Code) and field.raw(record) >= len(field.names):
                 self._fault("damage", record.address + field.offset, f"`{field.name}` holds a code with no meaning")
         for holder, field in pointers_in(record):
+            if not isinstance(field, RingHead) and field.raw(holder) > ADDRESS_MASK:
+                self._fault("wild pointer", holder.address + field.offset, f"`{field.name}` has more than 24 bits")
             if field.owns:
                 continue
             if field.to:

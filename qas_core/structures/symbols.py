@@ -1,6 +1,7 @@
 """The symbol table's two ways to find an object: by its number (TR-14 3.4), and by its name.
 
-Each vector grows in `reserve`, which may find the area full, so that `add` cannot fail. An empty one is given back.
+Each vector grows in `reserve`, which may find the area full, so that `add` cannot fail. It shrinks in place, which
+cannot fail either, and an empty one is given back.
 """
 
 import struct
@@ -89,6 +90,10 @@ class _Vector(Generic[R]):
         if not members:
             self._replace(0)
 
+    def _shrink(self, slots: int) -> None:
+        self._area.free(self._slot(slots), 4 * (self._slots - slots))
+        self._vector.slots = slots
+
     def _replace(self, address: int) -> None:
         if self._vector.address:
             self._area.destroy(self._vector)
@@ -104,7 +109,7 @@ class ByNumber(_Vector[R]):
 
     def reserve(self, number: int) -> None:
         if number >= self._slots:
-            larger = self._area.new(PointerVector, max(_FEWEST_SLOTS, 1 << number.bit_length()))
+            larger = self._area.new(PointerVector, _room_for(number + 1))
             if self._slots:
                 self._memory.write(larger.tail_address, self._vector.tail_bytes())
                 larger.members = len(self)
@@ -120,6 +125,8 @@ class ByNumber(_Vector[R]):
     def remove(self, number: int) -> None:
         self._memory.set_word(self._slot(number), 0)
         self._count(-1)
+        if len(self) and (slots := _room_for((len(self._vector.tail_bytes().rstrip(b"\0")) + 3) // 4)) < self._slots:
+            self._shrink(slots)
 
 
 class ByName(_Vector[R]):
@@ -141,7 +148,7 @@ class ByName(_Vector[R]):
 
     def reserve(self) -> None:
         if 2 * (len(self) + 1) > self._slots:
-            larger = self._area.new(NameIndex, max(_FEWEST_SLOTS, 2 * self._slots))
+            larger = self._area.new(NameIndex, _room_for(2 * (len(self) + 1)))
             records = list(self)
             larger.members = len(records)
             self._replace(larger.address)
@@ -155,6 +162,12 @@ class ByName(_Vector[R]):
     def remove(self, record: R) -> None:
         self._lift(record)
         self._count(-1)
+        if (slots := _room_for(2 * len(self))) < self._slots:
+            records = list(self)
+            self._shrink(slots)
+            self._memory.write(self._slot(0), bytes(4 * slots))
+            for kept in records:
+                self._place(kept)
 
     def rename(self, record: R, change_name: Callable[[], None]) -> None:
         self._lift(record)
@@ -186,6 +199,11 @@ class ByName(_Vector[R]):
                 return
         if slots:
             raise CoreError(f"the name index at {self._vector.address:06X} has no free slot")
+
+
+def _room_for(slots: int) -> int:
+    """A power of two."""
+    return max(_FEWEST_SLOTS, 1 << (slots - 1).bit_length())
 
 
 def _hash(key: str) -> int:

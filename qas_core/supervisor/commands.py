@@ -30,7 +30,7 @@ def _help(request: Request) -> Replies:
     else:
         width = max(len(command.example) for command in COMMANDS.values())
         lines = [f"{command.example:{width}}  {command.summary}" for command in COMMANDS.values()]
-        lines.append("To begin, try OPEN single-server and then RESULTS. HELP CONNECT says more of CONNECT.")
+        lines.append("To begin, try OPEN single-server and then RESULTS.")
     return [f"TEXT {line}" for line in lines]
 
 
@@ -155,7 +155,7 @@ COMMANDS = {
         solving.results,
         "RESULTS DIGITS=8",
         "Send the answers",
-        ("It solves first if need be. ALL adds the results that each type reports unasked.",),
+        ("It solves first if need be.", "ALL adds the results that each type reports unasked."),
         long=True,
     ),
     "RUN": Command(

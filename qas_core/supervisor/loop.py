@@ -36,6 +36,7 @@ class Supervisor:
     ) -> None:
         self.memory = memory or Memory()
         self.areas = Areas(self.memory)
+        self._restored = memory is not None
         self.files = files or MemoryStore()
         if SUPERVISOR not in self.areas:
             self.areas.acquire(SUPERVISOR, SupervisorTable)
@@ -127,17 +128,22 @@ class Supervisor:
         return ["CANCELLED"]
 
     def _recover(self, error: Exception) -> list[Problem]:
-        if isinstance(error, Refusal | AreaFull):
-            drop_unfinished(self.areas)
-        else:
-            self.areas.release(*COMPILED)
         if isinstance(error, Refusal):
+            drop_unfinished(self.areas)
             return [problem._replace(message=_shortened(problem.message)) for problem in error.problems]
         if isinstance(error, AreaFull):
+            drop_unfinished(self.areas)
             return [Problem(f"{error}. Make the network smaller, or estimate its answers with `qas simulate`.")]
-        if isinstance(error, CoreError):
-            return [Problem(f"core is damaged: {error}. CLEAR starts afresh")]
-        return [Problem(_shortened(f"{OWN_FAULT} ({type(error).__name__}: {error}): please report this network"))]
+        self.areas.release(*COMPILED)
+        cause = str(error) if isinstance(error, CoreError) else f"{type(error).__name__}: {error}"
+        if self._restored:
+            # Bytes that were patched in an image can pass every check of its structure and still mean nothing.
+            message = f"core is damaged ({cause}). Make the image again from its network."
+        elif isinstance(error, CoreError):
+            message = f"core is damaged: {cause}. CLEAR starts afresh."
+        else:
+            message = f"{OWN_FAULT} ({cause}). Please report this network."
+        return [Problem(_shortened(message))]
 
 
 def _one_line(text: str) -> str:
