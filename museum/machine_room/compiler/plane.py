@@ -38,13 +38,16 @@ class Plane(NamedTuple):
 
 
 def natural_axes(compilation: Compilation, stage: Stage) -> Axes:
-    """The variables of the elements that the connection joins, or else the longest. The longer goes across."""
+    """The variables of the elements that the connection joins, or else those that vary most."""
     variables = stage.piece.variables
     joined = compilation.turns[stage.turn].associates if stage.turn < len(compilation.turns) else []
 
+    at_first = next(each for each in compilation.stages if each.turn == stage.turn).before
+    spans = (at_first.high.max(0) - at_first.low.min(0)).tolist()
+
     def rank(axis: int) -> tuple[bool, bool, int]:
-        part, place, top = variables[axis]
-        return part not in joined, place > 0, joined.index(part) if part in joined else -top
+        part, place, _ = variables[axis]
+        return (False, place > 0, joined.index(part)) if part in joined else (True, False, -spans[axis])
 
     across, *up = sorted(sorted(range(len(variables)), key=rank)[:2], key=lambda axis: -variables[axis].top)
     return across, up[0] if up else None
