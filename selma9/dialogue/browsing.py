@@ -117,7 +117,7 @@ class Browsing(Mode):
 
 def select(desk: Desk, target: Target | None) -> None:
     """An element that has a distribution brings it up."""
-    desk.selection = target
+    desk.selection, desk.focus = target, None
     answers = desk.solver.current
     if desk.element and answers and answers.distribution(desk.element.number):
         desk.plot(desk.element.number)

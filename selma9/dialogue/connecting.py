@@ -14,9 +14,10 @@ from selma9.paper.geometry import clipped
 from selma9.paper.inserting import place_beside
 from selma9.picture.buttons import Button
 from selma9.picture.figures import BRIGHT, Piece, Target, arrowhead, circle, sketch
-from selma9.picture.look import Look, element_target
+from selma9.picture.look import Look, element_target, symbol_box
 
 _ON_ELEMENTS = ("element", "port")
+_WELL_CLEAR = 56
 
 
 class Connecting(Mode):
@@ -111,7 +112,9 @@ class RubberBand(Drag):
 
     def move(self, place: Point, target: Target | None) -> None:
         over = target if target and target.kind in _ON_ELEMENTS else None
-        self._has_left |= not over or over.number != self._mode.anchor.element
+        camera, own = self._mode.desk.camera, self._mode.anchor.element
+        near_start = symbol_box(camera.plan.sites[own], camera.view).grown(_WELL_CLEAR).holds(place)
+        self._has_left |= not near_start or (over is not None and over.number != own)
         self._mode.pen, self._mode.over = place, over if self._has_left else None
 
     def drop(self) -> None:

@@ -14,6 +14,7 @@ from selma9.picture.figures import (
     BRIGHT,
     CENTRE,
     DIM,
+    FAINTEST,
     NORMAL,
     STRONG,
     TINY,
@@ -73,6 +74,11 @@ class _ElementPainter(Painter):
             target, faulty = element_target(element.number), element.number in look.faulty
             intensity = DIM if faulty else BRIGHT if target in look.chosen else STRONG
             yield piece._replace(intensity=intensity, target=target, about=f"{element.type} {element.name}")
+            if look.hollow and look.window.encloses(box):
+                # The pen cannot see a dark middle, so it is given a speck or three.
+                x, y = box.centre
+                specks = (0, -box.width / 3, box.width / 3) if element.type == "queue" else (0,)
+                yield sketch([[(x + dx, y), (x + dx + 1, y)] for dx in specks], FAINTEST)._replace(target=target)
             if faulty:
                 # The steady copy beneath is for the pen, which cannot see what has blinked off.
                 yield piece._replace(intensity=BRIGHT, blink=True)

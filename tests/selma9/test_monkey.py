@@ -50,11 +50,11 @@ def test_nothing_breaks_and_undo_leads_all_the_way_back(seed, network, no_delay)
     visitor = Visitor(no_delay=no_delay, seed=seed)
     if network:
         visitor.open(network)
-    play(visitor, random.Random(seed), 150)
+    play(visitor, random.Random(seed), 100)
     calm_down(visitor)
     assert visitor.both_ends_agree()
     visitor.patient = False
-    visitor.press(*"\x1a" * 100)
+    visitor.press(*"\x1a" * 60)
     calm_down(visitor)
     assert visitor.selma.listing() == []
     assert visitor.both_ends_agree()

@@ -1,9 +1,13 @@
 """Someone at the console of a whole installation, who has only the pen, the keys and their eyes."""
 
+import json
+import math
 import shutil
 from itertools import combinations
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+import pytest
 
 from museum.installation import FRAME, Installation
 from qas_core.supervisor.session import Session
@@ -11,6 +15,25 @@ from selma9.network.diagram import blank
 from selma9.network.replay import replay
 
 CASES = Path(__file__).parent.parent / "cases"
+
+
+def case_answer(case, kind, of):
+    results = json.loads(next(CASES.glob(f"*/{case}.json")).read_text())["results"]
+    return next(result["value"] for result in results if (result["kind"], result["of"]) == (kind, of))
+
+
+def shares_of_waiting(arrivals=0.8, service=1, size=5):
+    """M/M/1/K: the chance of each number waiting. One more task may be in service."""
+    weights = [(arrivals / service) ** tasks for tasks in range(size + 2)]
+    return [weight / sum(weights) for weight in (weights[0] + weights[1], *weights[2:])]
+
+
+def mean_waiting(arrivals=0.8, service=1, size=5):
+    return sum(count * share for count, share in enumerate(shares_of_waiting(arrivals, service, size)))
+
+
+def to_five_digits(value):
+    return pytest.approx(value, rel=1e-4)
 
 
 class Visitor:
@@ -71,10 +94,32 @@ class Visitor:
         self.installation.open(network)
         self._pause()
 
+    def open_text(self, text):
+        path = Path(self._scratch.name, "typed.qas")
+        path.write_text(text, encoding="utf-8")
+        self.open(path)
+
     def draw_a_queue(self):
         """Arrivals, a queue, a server and an exit, as they come."""
         self.tap("ARRIVAL", (160, 740), "QUEUE", (380, 750), "SERVER", (600, 730), "EXIT", (820, 740))
         self.tap("arrival1.out", "queue1", "queue1.out", "server1", "server1.out", "exit1")
+
+    def enter(self, text):
+        """Use the keypad on the tube."""
+        self.tap(*text, "ENTER")
+
+    def solved(self, question):
+        self.tap("SOLVE")
+        return self.selma.answers[question]
+
+    def blinking(self):
+        """The elements under which something blinks."""
+        lines = [line for line in self.console.frame.lines() if line.blink]
+        places = {name: self.find(name) for name in self.selma.names.values()}
+        return {name for name, at in places.items() if any(math.dist(at, line[:2]) < 45 for line in lines)}
+
+    def commands_sent(self):
+        return [entry.text for entry in self.installation.phone.monitor.entries if entry.direction == ">"]
 
     def words(self):
         return [text.string for text in self.selma.texts()]
