@@ -29,7 +29,7 @@ def horizontal_scale(values: Sequence[float]) -> Scale:
         first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
         powers = range(first, last + 1, math.ceil((last - first) / (_TICKS + 1)))
         return Scale(10.0**first, 10.0**last, [10.0**power for power in powers], True)
-    return _linear(low, high)
+    return _linear(low, high, whole=high > low and all(value % 1 == 0 for value in values))
 
 
 def vertical_scale(values: Sequence[float]) -> Scale:
@@ -39,12 +39,14 @@ def vertical_scale(values: Sequence[float]) -> Scale:
     return _linear(low if varies and low > 0.8 * high else min(low, 0), high)
 
 
-def _linear(low: float, high: float) -> Scale:
+def _linear(low: float, high: float, whole: bool = False) -> Scale:
     if high - low <= 1e-12 * abs(high):
         low, high = min(low, 0), 2 * high if high > 0 else 1
     rough = (high - low) / _TICKS
     power = 10.0 ** math.floor(math.log10(max(rough, 1e-300)))
     step = next(power * factor for factor in (1, 2, 2.5, 5, 10) if power * factor >= rough * 0.999)
+    if whole and step < 5:
+        step = 1 if step <= 1 else 2
     first = math.floor(low / step + 1e-6)
     last = max(math.ceil(high / step - 1e-6), first + 1)
     return Scale(first * step, last * step, [place * step for place in range(first, last + 1)])

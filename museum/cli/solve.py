@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 from museum.cli.inputs import add_format_arguments, add_network_arguments, overrides, show
 from museum.cli.progress import ProgressBar
-from museum.cli.solving import INCOMPLETE, add_solver_arguments, check_plot, show_sweep, solver_options
+from museum.cli.solving import INCOMPLETE, add_solver_arguments, check_plot, several_times, show_sweep, solver_options
 from qas_core.api.solver import Solver, solve_command
 from qas_core.documentation.files import open_source
 from qas_core.errors import Refusal
@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_format_arguments(parser)
     add_solver_arguments(parser)
     parser.add_argument(
-        "--at", metavar="T", help="the results T after the start, not in the long run; FROM:TO:COUNT gives a table"
+        "--at", metavar="T", help="the results T after the start; FROM:TO:COUNT or a list 1,2,5 gives a table"
     )
     parser.add_argument("--plot", metavar="OUT", help="with --at FROM:TO:COUNT, draw the results as a .png or .svg")
     parser.add_argument("--save-image", metavar="OUT.core", help="save the whole 360, to look into or to resume")
@@ -41,7 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    many_times = arguments.at is not None and ":" in arguments.at
+    many_times = several_times(arguments.at)
     options = solver_options(arguments, None if many_times else arguments.at)
     _check_flags(arguments, many_times)
     if many_times:
@@ -120,7 +120,8 @@ def _watch(bar: ProgressBar, stop: Callable[[Progress], bool] | None) -> Callabl
 
 
 def _run_times(arguments: argparse.Namespace, options: SolveOptions) -> int:
-    from qas_core.api.sweeping import parse_values, sweep_times
+    from qas_core.api.axes import parse_values
+    from qas_core.api.sweeping import sweep_times
 
     times = parse_values(arguments.at)
     solver, _ = _open(arguments)

@@ -1,6 +1,7 @@
 """What `qas solve` and `qas sweep` share: the solver's flags, and printing many points."""
 
 import argparse
+import re
 import sys
 from typing import TYPE_CHECKING
 
@@ -43,6 +44,11 @@ def solver_options(arguments: argparse.Namespace, at: str | None) -> SolveOption
         options = options._replace(at=flag_value("--at", at))
     options.check()
     return options
+
+
+def several_times(at: str | None) -> bool:
+    """Whether --at has a range or a list. `2,5` is neither: its comma may be a decimal one."""
+    return at is not None and bool(re.search(r":|\.\.|,", at)) and not re.fullmatch("[0-9]+,[0-9]+", at)
 
 
 def flag_value(flag: str, text: str) -> float:

@@ -4,9 +4,10 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
+from qas_core.api.axes import parse_values
 from qas_core.api.network import Network, Value, value_text
 from qas_core.api.solver import Solver
-from qas_core.api.sweeping import parse_values, sweep_times, sweep_values
+from qas_core.api.sweeping import sweep_times, sweep_values
 from qas_core.definition.flatten import flatten
 from qas_core.documentation.files import Source, open_source
 from qas_core.reporting.series import Sweep
@@ -35,6 +36,8 @@ def solve(
     `params` override params (`mu`) or settings (`cpu.rate`). With `at`, the answers are for that time after the start.
     Raises `Refusal` for a bad network. If the solver stops short, the solution's `converged` is False.
     """
+    if isinstance(at, Iterable):
+        raise TypeError("`at` is a single time. For several, call sweep(network, at=times)")
     solver = _solver(_source(network), _overrides(params))
     solution = solver.solve(SolveOptions(str(method), tolerance, int(max_iterations), at))
     solution.vector = solver.vector()
@@ -49,7 +52,7 @@ def sweep(
     method: str = _DEFAULTS.method,
     tolerance: float = _DEFAULTS.tolerance,
     max_iterations: int = _DEFAULTS.max_iterations,
-    at: float | Iterable[float] | None = None,
+    at: float | Iterable[float] | str | None = None,
 ) -> Sweep:
     """The answers at every combination of `values`, or with no `values`, at each of the times `at`.
 
@@ -60,8 +63,8 @@ def sweep(
     if isinstance(at, Iterable):
         if values:
             raise TypeError("sweep either values or times: with values, `at` is a single time")
-        return sweep_times(_solver(source, overrides), list(at), options)
-    axes = {name: parse_values(each) if isinstance(each, str) else each for name, each in (values or {}).items()}
+        return sweep_times(_solver(source, overrides), _values(at), options)
+    axes = {name: _values(each) for name, each in (values or {}).items()}
     return sweep_values(source, axes, overrides, options._replace(at=at))
 
 
@@ -77,6 +80,10 @@ def simulate(
 
     description = _source(network).read(_overrides(params))
     return Estimate(description, experiment.simulate(flatten(description), seed, time))
+
+
+def _values(values: Iterable[float] | str) -> Iterable[float]:
+    return parse_values(values) if isinstance(values, str) else values
 
 
 def _source(network: NetworkLike) -> Source:

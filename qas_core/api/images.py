@@ -9,7 +9,7 @@ from emulator.image import ImageError, load_image
 from emulator.memory import CoreError, Memory
 from qas_core.api.network import Network
 from qas_core.api.solver import Solver
-from qas_core.areas import NETWORK, SUPERVISOR
+from qas_core.audit.faults import check_sound
 from qas_core.documentation.writer import write_network
 from qas_core.errors import Refusal
 from qas_core.generation.loading import load_description
@@ -25,9 +25,8 @@ class Image:
         self._memory = memory
         self._file = file
         with _refusing(file):
+            check_sound(memory)
             areas = Areas(memory)
-            if SUPERVISOR not in areas or NETWORK not in areas:
-                raise ImageError("QAS is not in this image. Make one with `qas solve FILE --save-image OUT.core`.")
             self.areas = {area.name: area.used() for area in areas}
             self._description = load_description(areas)
 

@@ -59,6 +59,17 @@ class Network:
     def __str__(self) -> str:
         return self.text
 
+    def __repr__(self) -> str:
+        return f"Network.parse({self.text!r})"
+
+    def _repr_svg_(self) -> str | None:
+        from qas_core.reporting.notebook import drawing_svg
+
+        try:
+            return drawing_svg(self.as_source().read(complete=False))
+        except Refusal:
+            return None  # the notebook shows the text instead
+
     def include(self, text: str) -> Self:
         """Adds any lines of the language, such as a type definition."""
         self._lines.append(decode(text).strip("\n"))

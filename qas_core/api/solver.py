@@ -4,7 +4,9 @@ from qas_core.description import Description
 from qas_core.documentation.phrases import number_text
 from qas_core.errors import Refusal
 from qas_core.reporting.solution import Solution, StateVector
+from qas_core.solution.estimate import Vector
 from qas_core.solution.options import SolveOptions
+from qas_core.solution.vectors import read_probabilities
 from qas_core.supervisor.replies import read_answers
 from qas_core.supervisor.session import Session, Watch
 
@@ -29,25 +31,27 @@ class Solver:
             self.session.load(description)
         self.description = description
 
-    def solve(self, options: SolveOptions, watch: Watch | None = None) -> Solution:
+    def solve(self, options: SolveOptions, watch: Watch | None = None, guess: Vector | None = None) -> Solution:
+        """`guess` is a first iterate, which may save the solver some work."""
         self.session.send(solve_command(options), watch=watch)
         return self.solution(watch)
 
     def solution(self, watch: Watch | None = None) -> Solution:
         return Solution(self.description, read_answers(self.session.send("RESULTS DIGITS=17", watch=watch)))
 
+    def probabilities(self) -> Vector:
+        solved = read_probabilities(self.session.supervisor.areas)
+        assert solved is not None
+        return solved.vector
+
     def vector(self) -> StateVector:
         """The state area and the state probability area, once there is a solution."""
         import numpy as np
 
         from qas_core.definition.flatten import flatten
-        from qas_core.solution.vectors import read_probabilities
         from qas_core.structures.states import read_states
 
-        areas = self.session.supervisor.areas
-        solved = read_probabilities(areas)
-        assert solved is not None
-        stored, table = read_states(areas)
+        stored, table = read_states(self.session.supervisor.areas)
         variables = {
             f"{part.name}.{name}": (index, place)
             for index, part in enumerate(flatten(self.description).parts)
@@ -59,7 +63,7 @@ class Solver:
         for column, variable in enumerate(variables.values()):
             if variable in columns:
                 values[:, column] = table[:, columns[variable]]
-        return StateVector(tuple(variables), values, solved.vector)
+        return StateVector(tuple(variables), values, self.probabilities())
 
 
 def solve_command(options: SolveOptions) -> str:

@@ -1,40 +1,26 @@
 """Solving one network at many points, on one 360."""
 
 import itertools
-import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
+from qas_core.api.axes import checked_grid
+from qas_core.api.forecast import Forecast
 from qas_core.api.solver import Solver
+from qas_core.definition.flatten import flatten
 from qas_core.description import Description
 from qas_core.documentation.files import Source
 from qas_core.documentation.phrases import number_text
 from qas_core.errors import Refusal
-from qas_core.expressions import evaluate
 from qas_core.names import fold, quote
 from qas_core.reporting.series import Point, Sweep
 from qas_core.solution.options import SolveOptions
 from qas_core.steps import Progress
 from qas_core.supervisor.session import Session, Watch
-from qas_core.syntax.settings import whole_number
 
-MAX_POINTS = 10_000
-
-
-def parse_values(text: str) -> list[float]:
-    """`FROM:TO:COUNT`, evenly spaced with both ends, or a list `1,2,5`."""
-    if ":" not in text:
-        return [evaluate(piece, {}) for piece in text.rstrip(", ").split(",")]
-    pieces = text.split(":")
-    if len(pieces) != 3:
-        raise Refusal(f"{quote(text)} is not a range. Write FROM:TO:COUNT, as in 0.5:2:16.")
-    first, last, count = (evaluate(piece, {}) for piece in pieces)
-    count = whole_number(count, "the COUNT of FROM:TO:COUNT")
-    if not 1 <= count <= MAX_POINTS:
-        raise Refusal(f"the COUNT in {quote(text)} is the number of points. Make it from 1 to {MAX_POINTS:,}.")
-    # Rounding gives 0.3 where the spacing gives 0.30000000000000004.
-    return [float(f"{value:.15g}") for value in np.linspace(first, last, count)]
+Grid = Mapping[str, Sequence[float]]
+Reader = Callable[[Mapping[str, float]], Description]
 
 
 def sweep_values(
@@ -46,7 +32,7 @@ def sweep_values(
 ) -> Sweep:
     """The solution at every combination of the axes' values. A point that fails says why, and the rest go on."""
     options.check()
-    grid = _grid(axes)
+    grid = checked_grid(axes)
     if both := set(map(fold, axes)) & set(map(fold, overrides)):
         raise Refusal(f"{quote(min(both))} is both swept and set. Choose one.")
 
@@ -56,49 +42,74 @@ def sweep_values(
     combinations = [dict(zip(grid, values, strict=True)) for values in itertools.product(*grid.values())]
     _refuse_bad_file(read, combinations)
     solver = Solver(Session(file=source.name))
-    points: list[Point] = []
-    refusals = []
+    points: dict[int, Point] = {}
+    refusals: dict[int, Refusal] = {}
     asked = False
-    for values in combinations:
-        try:
-            solver.show(read(values))
-            asked = bool(solver.description.results)
-            points.append(Point(values, solver.solve(options, _share(watch, len(points), len(combinations)))))
-        except Refusal as refusal:
-            refusals.append(refusal)
-            points.append(Point(values, None, str(refusal)))
+    for name, run in _runs(read, grid):
+        forecast = Forecast()
+        for at in run:
+            values = combinations[at]
+            try:
+                solver.show(read(values))
+                asked = bool(solver.description.results)
+                shared = _share(watch, len(points), len(combinations))
+                points[at] = Point(values, solution := solver.solve(options, shared, forecast.guess(values[name])))
+                if options.method == "auto" and options.at is None and solution.iterations:
+                    forecast.learn(values[name], solver.probabilities())
+            except Refusal as refusal:
+                refusals[at] = refusal
+                points[at] = Point(values, None, str(refusal))
     if len(refusals) == len(points):
         raise refusals[0]
-    return Sweep({name: np.array(values) for name, values in grid.items()}, points, asked)
+    return Sweep({name: np.array(values) for name, values in grid.items()}, _in_order(points), asked)
 
 
-def sweep_times(solver: Solver, times: Sequence[float], options: SolveOptions, watch: Watch | None = None) -> Sweep:
-    """The solution at each of some times after the start."""
-    grid = _grid({"time": times})
+def sweep_times(solver: Solver, times: Iterable[float], options: SolveOptions, watch: Watch | None = None) -> Sweep:
+    """The solution at each of some times after the start. They go in rising order, so each follows on from the last."""
+    times = checked_grid({"time": times})["time"]
     for time in times:
         options._replace(at=time).check()
-    points = [
-        Point({"time": time}, solver.solve(options._replace(at=time), _share(watch, done, len(times))))
-        for done, time in enumerate(grid["time"])
-    ]
-    return Sweep({"time": np.array(grid["time"])}, points, bool(solver.description.results))
+    points: dict[int, Point] = {}
+    for at, time in sorted(enumerate(times), key=lambda pair: pair[1]):
+        solution = solver.solve(options._replace(at=time), _share(watch, len(points), len(times)))
+        points[at] = Point({"time": time}, solution)
+    return Sweep({"time": np.array(times)}, _in_order(points), bool(solver.description.results))
 
 
-def _grid(axes: Mapping[str, Iterable[float]]) -> dict[str, list[float]]:
-    grid = {name: [float(value) for value in itertools.islice(values, MAX_POINTS + 1)] for name, values in axes.items()}
-    if not grid or not all(grid.values()):
-        raise Refusal("there is nothing to sweep. Give a name and one value or more.")
-    if len(set(map(fold, grid))) < len(grid):
-        raise Refusal("a name is swept twice. Give each once.")
-    if not all(math.isfinite(value) for values in grid.values() for value in values):
-        raise Refusal("a swept value is infinite or not a number. Leave it out.")
-    if math.prod(map(len, grid.values())) > MAX_POINTS:
-        raise Refusal(f"a sweep may have {MAX_POINTS:,} points. Give fewer values.")
-    return grid
+def _in_order(points: Mapping[int, Point]) -> list[Point]:
+    return [points[at] for at in sorted(points)]
 
 
-def _refuse_bad_file(read: Callable[[Mapping[str, float]], Description], points: list[dict[str, float]]) -> None:
-    """A mistake that is the same at the first, middle and last points is the file's own, so it is refused at once."""
+def _runs(read: Reader, grid: Grid) -> Iterator[tuple[str, list[int]]]:
+    """The places of the points, in runs along one name. Names that change the network's shape change least often."""
+    names = list(grid)
+    order = sorted(names, key=lambda name: (len(names) > 1 and _keeps_shape(read, grid, name), len(grid[name])))
+    places = np.arange(np.prod([len(values) for values in grid.values()])).reshape([len(grid[name]) for name in names])
+    for run in places.transpose([names.index(name) for name in order]).reshape(-1, len(grid[order[-1]])):
+        yield order[-1], run.tolist()
+
+
+def _keeps_shape(read: Reader, grid: Grid, name: str) -> bool:
+    """A guess from the first and last of a name's values. A wrong one costs only time."""
+    middle = {other: values[len(values) // 2] for other, values in grid.items()}
+    try:
+        ends = [flatten(read({**middle, name: grid[name][end]})) for end in (0, -1)]
+    except Refusal:
+        return not all(value.is_integer() for value in grid[name])
+    first, last = (
+        (
+            [(part.states.shape, part.start) for part in flat.parts],
+            [(link.sensor, [end.tasks for end in link.givers + link.takers]) for link in flat.links],
+        )
+        for flat in ends
+    )
+    return len(grid[name]) > 1 and first == last
+
+
+def _refuse_bad_file(read: Reader, points: list[dict[str, float]]) -> None:
+    """In a long sweep, a mistake that is the same at the first, middle and last points is the file's own."""
+    if len(points) <= 100:
+        return
     refusals = []
     for values in (points[0], points[len(points) // 2], points[-1]):
         try:
@@ -107,7 +118,7 @@ def _refuse_bad_file(read: Callable[[Mapping[str, float]], Description], points:
             refusals.append(refusal)
         else:
             return
-    if len(points) > 100 and len({refusal.problems for refusal in refusals}) == 1:
+    if len({refusal.problems for refusal in refusals}) == 1:
         raise refusals[0]
 
 

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 
 from qas_core.definition.flatten import MAX_PARTS, Excused, flatten, gather_flat
 from qas_core.definition.types import TypeTable, builtin_definitions, is_builtin
@@ -15,6 +16,7 @@ from qas_core.documentation.strays import stray_message
 from qas_core.errors import Mistakes, Problem, Refusal
 from qas_core.expressions import gather_params, is_number
 from qas_core.names import NAME, fold, listed, nearest, quote, suggestion
+from qas_core.syntax.formulas import parse_value
 from qas_core.syntax.settings import split_element
 from qas_core.syntax.text import (
     CONNECTION_KINDS,
@@ -133,6 +135,8 @@ class _Reader:
                         else "To set an element's value, write ELEMENT.SETTING, as in cpu.rate."
                     )
                     raise Refusal(f"the network has no param {quote(name)} to set.{suggestion(name, known, otherwise)}")
+                with _setting(name, text):
+                    parse_value(text)
                 texts[fold(name)], lines[fold(name)] = plain(text), 0
         self._params = gather_params(texts, lines, self._mistakes, refused=written)
         return tuple(param._replace(setting=Setting(texts[key], self._params[key])) for key, param in params.items())
@@ -149,13 +153,13 @@ class _Reader:
                 wiring = self._is_stray(statement) and (">" in in_ascii(statement.text) or not statement.rest)
                 (self._bad_wiring if wiring else self._maybe_declared).update(_words(statement.text))
         for name, text in overrides.items():
-            with self._mistakes.at(0):
+            with self._mistakes.at(0), _setting(name, text):
                 owner, _, setting = name.partition(".")
                 target = self._resolve(owner)
                 element = elements[target.number - 1]
                 given, _ = parse_settings(f"{setting}={text}", target.signature, self._params, target.name)
                 if list(given) != [fold(setting)]:
-                    raise Refusal(f"{quote(f'{name}={text}')} must set one value. Write it as cpu.rate=2.")
+                    raise Refusal("only one value can be set. Write it as cpu.rate=2.")
                 settings = {key: value for key, value in (element.settings | given).items() if value}
                 elements[target.number - 1] = element._replace(settings=settings)
         return tuple(elements)
@@ -224,6 +228,15 @@ class _Reader:
             with self._mistakes.at(statement.line):
                 results.append(parse_result(statement.rest, self._resolve, self._params)._replace(line=statement.line))
         return tuple(results)
+
+
+@contextmanager
+def _setting(name: str, text: str) -> Iterator[None]:
+    """Says which override a refusal is about, as it has no line."""
+    try:
+        yield
+    except Refusal as refusal:
+        raise Refusal(*(f"in {quote(f'{name}={text}')}, {each.message}" for each in refusal.problems)) from None
 
 
 def _words(text: str) -> list[str]:

@@ -62,6 +62,8 @@ def _plain_words(spec: ResultSpec) -> str:
 class Answers:
     """A network's results. `answers["wait line"]` is one of their values, and `print(answers)` gives the report."""
 
+    __iter__ = None  # or Python would try answers[0], answers[1] and so on
+
     def __init__(
         self, title: str, results: Sequence[Result], stuck: Sequence[str], warnings: Sequence[str], converged: bool
     ) -> None:
@@ -109,6 +111,11 @@ class Answers:
         from qas_core.reporting.text import report_text
 
         return report_text(self.title, self.summary(), self.results, self.warnings)
+
+    def _repr_html_(self) -> str:
+        from qas_core.reporting.notebook import answers_html
+
+        return answers_html(self)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} of {self.title or 'a network'!r}: {len(self.results)} results>"

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from qas_core.reporting.answers import Result
 from qas_core.reporting.data import csv_text, plain_value
 from qas_core.reporting.solution import Solution
-from qas_core.reporting.text import PAGE_WIDTH, aligned, figure, paragraph, width
+from qas_core.reporting.text import PAGE_WIDTH, aligned, figure, paragraph, sentence, width
 
 _MOST_STATES_SHOWN = 12
 _MOST_NOTES = 20
@@ -43,6 +43,8 @@ class Column(NamedTuple):
 
 class Sweep:
     """`sweep["wait line"]` is an array with an axis for each swept name. `points` has the last name varying fastest."""
+
+    __iter__ = None  # or Python would try sweep[0], sweep[1] and so on
 
     def __init__(self, axes: dict[str, NDArray[np.float64]], points: Sequence[Point], asked: bool) -> None:
         self.axes = axes
@@ -88,13 +90,14 @@ class Sweep:
             for note in point.solution.warnings if point.solution else point.failure.splitlines():
                 places.setdefault(note, []).append(point.place)
         notes = [
-            f"At {first}{f' and {len(rest)} more' if rest else ''}: {note}" for note, (first, *rest) in places.items()
+            f"At {first}{f' and {len(rest)} more' if rest else ''}: {sentence(note)}"
+            for note, (first, *rest) in places.items()
         ]
         hidden = len(notes) - _MOST_NOTES
         return notes[:_MOST_NOTES] + ([f"There are {hidden} more notes, which --json gives."] if hidden > 0 else [])
 
     def __str__(self) -> str:
-        wanted = self.shown()
+        wanted = sorted(self.shown(), key=lambda column: column.values.ndim)  # distributions last
         shown = [
             each for each in wanted if each.values.ndim == 1 or each.values.shape[1] <= _MOST_STATES_SHOWN
         ] or wanted
@@ -112,6 +115,11 @@ class Sweep:
         for note in notes:
             lines += ["", *paragraph(note)]
         return "\n".join(lines).lstrip("\n")
+
+    def _repr_html_(self) -> str:
+        from qas_core.reporting.notebook import sweep_html
+
+        return sweep_html(self)
 
     def __repr__(self) -> str:
         return f"<Sweep of {self.title or 'a network'!r} over {', '.join(self.axes)}: {len(self.points)} points>"

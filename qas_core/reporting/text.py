@@ -38,6 +38,10 @@ def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     ]
 
 
+def sentence(text: str) -> str:
+    return text if text.endswith((".", "?")) else f"{text}."
+
+
 def paragraph(text: str) -> list[str]:
     return textwrap.wrap(text, PAGE_WIDTH, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False)
 
@@ -45,7 +49,7 @@ def paragraph(text: str) -> list[str]:
 def report_text(title: str, summary: Sequence[str], results: Sequence[Result], warnings: Sequence[str]) -> str:
     lines = [*([title] if title else []), *summary]
     for warning in warnings:
-        lines += ["", *paragraph(f"Warning: {warning}")]
+        lines += ["", *paragraph(f"Warning: {sentence(warning)}")]
     return "\n".join([*lines, "", *_table(results)])
 
 
