@@ -18,6 +18,7 @@ lint: .venv/.dev
 .venv/.run: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable .
+	$(BIN)/python -m compileall -q emulator qas_core console339 selma9 museum
 	@touch $@
 
 .venv/.dev: .venv/.run

@@ -8,6 +8,7 @@ import importlib
 import os
 import sys
 
+from museum.cli import startup
 from qas_core.errors import Refusal
 
 COMMANDS = {
@@ -33,6 +34,7 @@ PIPE_CLOSED = 141
 
 
 def main(argv: list[str] | None = None) -> int:
+    startup.before_imports()
     words = sys.argv[1:] if argv is None else argv
     try:
         status = _dispatch(words or ["console"])
@@ -54,6 +56,7 @@ def main(argv: list[str] | None = None) -> int:
 def _dispatch(words: list[str]) -> int:
     name = words[0] if words[0] in COMMANDS else _overview().parse_args(words[:1]).command
     command = importlib.import_module(f"museum.cli.{name}")
+    startup.after_imports()
     parser = argparse.ArgumentParser(
         prog=f"qas {name}",
         description=command.__doc__,

@@ -18,7 +18,7 @@ from qas_core.structures.outline import OutlineBlock
 from qas_core.structures.pieces import Piece
 from qas_core.structures.rectangles import RectangleSet
 from qas_core.structures.states import StateSpace
-from qas_core.structures.working import Workspace
+from qas_core.structures.working import SCOUTED, Workspace
 
 LEGEND = (
     "S is the state set. An event ⟨b, g, μ⟩ can happen in the states of S that lie in b, adds g to the state, and has",
@@ -103,7 +103,7 @@ class Trace:
 
     def _scouting(self) -> Iterator[str]:
         if not self._scouted and WORKING_NETWORK in self._areas:
-            self._scouted = bool(Workspace(self._areas[WORKING_NETWORK]).root.scouted)
+            self._scouted = Workspace(self._areas[WORKING_NETWORK]).root.scouted == SCOUTED
             if self._scouted:
                 yield "    From this step on, events that the start cannot lead to are left out (a modern aid)."
 

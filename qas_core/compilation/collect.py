@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from qas_core.compilation.composition import Algebra
-from qas_core.compilation.limits import TooManyStates
-from qas_core.errors import Refusal
+from qas_core.compilation.limits import MAX_RECTANGLES, TooManyStates, TooManyVariables
 from qas_core.structures.arithmetic import Arithmetic
 from qas_core.structures.events import Event
 from qas_core.structures.pieces import Piece
@@ -22,16 +21,15 @@ def collect(pieces: Sequence[Piece], algebra: Algebra) -> Piece:
         kept[0] = [0]
     variables = tuple(piece.variables[axis] for piece, axes in zip(pieces, kept, strict=True) for axis in axes)
     if len(variables) > MAX_DIMENSION:
-        raise Refusal(
-            f"the network needs more than {MAX_DIMENSION} state variables, the limit of the 1969 formats. Use fewer "
-            "queues and servers, or estimate its answers with `qas simulate`."
-        )
+        raise TooManyVariables
     tops = np.array([variable.top for variable in variables], np.int16)
     nothing = np.zeros((1, 0), np.int16)
     states, first = RectangleSet(nothing, nothing), 0
     whole = Piece(variables, states, [], [], {})
     for piece, axes in zip(pieces, kept, strict=True):
         factor = _narrowed(piece.states, axes)
+        if len(states) * len(factor) > 16 * MAX_RECTANGLES:
+            states = algebra.bounded(states, most=1)
         states = algebra.bounded(states * factor)
         whole.autoevents.extend(_extended(piece.autoevents, axes, first, tops))
         whole.exoevents.update((port, _extended(events, axes, first, tops)) for port, events in piece.exoevents.items())

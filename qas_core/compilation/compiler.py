@@ -15,7 +15,7 @@ from qas_core.compilation.consolidate import consolidate
 from qas_core.compilation.faults import FaultReached, refusal
 from qas_core.compilation.limits import ScoutNeeded
 from qas_core.compilation.matrix import build_matrix
-from qas_core.compilation.plan import Turn, plan
+from qas_core.compilation.plan import Turn, check_dimensions, plan
 from qas_core.compilation.reach import reach
 from qas_core.compilation.refresh import shape
 from qas_core.compilation.scout import Scout
@@ -27,7 +27,7 @@ from qas_core.errors import Refusal
 from qas_core.steps import Progress
 from qas_core.structures.arithmetic import Arithmetic, ArithmeticTable
 from qas_core.structures.states import StateTable, store_states
-from qas_core.structures.working import STEPS, WorkingElement, WorkingNetwork, Workspace
+from qas_core.structures.working import SCOUT_GAVE_UP, SCOUTED, STEPS, WorkingElement, WorkingNetwork, Workspace
 
 STEP_NAMES = ("copy", *STEPS, "reach", "outline")
 _DOING = ("collected the associates of", "absorbed", "consolidated the events of", "trimmed the states after")
@@ -51,6 +51,7 @@ def _steps(areas: Areas, network: FlatNetwork) -> Iterator[Progress]:
     if STATE_MAPPING not in areas:
         turns = plan(network)
         if WORKING_NETWORK not in areas:
+            check_dimensions(network, turns)
             _copy(areas, network, len(turns))
             yield Progress(0, "copied the network to the working area", "copy")
         yield from _Compiler(areas, network, turns).run()
@@ -101,16 +102,19 @@ class _Compiler:
     ) -> Iterator[Progress]:
         """An action changes core only once it has its whole result, so it can be tried again with the scout's help."""
         while True:
-            if self._workspace.root.scouted and not self._scout:
+            if self._workspace.root.scouted == SCOUTED and not self._scout:
                 scout = Scout(self._network, self._turns)
                 for found in scout.explore():
                     yield Progress(percent, f"scouting ahead: {found} states so far")
-                self._scout = scout
+                if scout.finished:
+                    self._scout = scout
+                else:
+                    self._workspace.root.scouted = SCOUT_GAVE_UP
             self._workspace.forget()
             try:
-                action(associates, Algebra(self._arithmetic, scouted=bool(self._scout)))
+                action(associates, Algebra(self._arithmetic, scouted=bool(self._workspace.root.scouted)))
             except ScoutNeeded:
-                self._workspace.root.scouted = True
+                self._workspace.root.scouted = SCOUTED
             else:
                 self._arithmetic.store()
                 return
@@ -129,7 +133,8 @@ class _Compiler:
 
     def _absorb(self, associates: list[WorkingElement], algebra: Algebra) -> None:
         number, piece = self._workspace.connections.first().turn, self._workspace.load(associates[0])
-        absorbed = absorb(piece, self._turns[number], self._network, sieve_at(number, piece, self._scout), algebra)
+        sieve = sieve_at(number, piece, self._scout)
+        absorbed = absorb(piece, self._turns[number], self._network, self._scout, sieve, algebra)
         self._workspace.put(associates[0], absorbed.piece)
         self._workspace.put_spontaneous(absorbed.spontaneous, absorbed.no_event)
 

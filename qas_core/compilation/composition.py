@@ -16,14 +16,14 @@ class Algebra:
 
     def __init__(self, arithmetic: Arithmetic, *, scouted: bool) -> None:
         self.arithmetic = arithmetic
-        self._scouted = scouted
+        self.scouted = scouted
         self._effort = 0
 
-    def bounded(self, states: RectangleSet) -> RectangleSet:
+    def bounded(self, states: RectangleSet, most: int = MAX_RECTANGLES) -> RectangleSet:
         """The state set, or its bounding rectangle if it has splintered too far."""
-        if len(states) <= MAX_RECTANGLES:
+        if len(states) <= most:
             return states
-        if not self._scouted:
+        if not self.scouted:
             raise ScoutNeeded
         return states.bounding_box()
 
@@ -98,7 +98,7 @@ class Algebra:
 
     def spend(self, effort: int) -> None:
         self._effort += effort
-        if not self._scouted and self._effort > UNAIDED_EFFORT:
+        if not self.scouted and self._effort > UNAIDED_EFFORT:
             raise ScoutNeeded
         if self._effort > MAX_EFFORT:
             raise TooIntricate

@@ -1,6 +1,7 @@
 """Where the compiler gives up. Work is counted, never timed, so that every machine accepts the same networks."""
 
 from qas_core.errors import Refusal
+from qas_core.structures.sets import MAX_DIMENSION
 from qas_core.structures.states import MAX_STATES
 
 # Effort is about the number of events formed in one step. Past the first figure the scout is sent for.
@@ -10,6 +11,7 @@ MAX_EFFORT = 600_000
 # Until the states that the start reaches are found, any set that holds them all will do. One that splinters past this
 # many rectangles costs more than it saves, and is replaced by its bounding rectangle.
 MAX_RECTANGLES = 400
+MAX_SENSED_RECTANGLES = 5_000  # of a `while` test, where the scout cannot help
 
 
 class ScoutNeeded(Exception):
@@ -21,6 +23,14 @@ class TooManyStates(Refusal):
         super().__init__(
             f"the network has more than {MAX_STATES} states, the limit of the 1969 formats. Make its queues shorter "
             "or its elements fewer, or estimate its answers with `qas simulate`."
+        )
+
+
+class TooManyVariables(Refusal):
+    def __init__(self) -> None:
+        super().__init__(
+            f"the network needs more than {MAX_DIMENSION} state variables, the limit of the 1969 formats. Use fewer "
+            "queues and servers, or estimate its answers with `qas simulate`."
         )
 
 

@@ -1,9 +1,13 @@
 """The order of absorption: the connections as they settle, and then what lapses when none can move a task."""
 
+from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
+from qas_core.compilation.limits import TooManyVariables
 from qas_core.definition.flat import FlatNetwork, Link, Terminal
 from qas_core.structures.pieces import LAPSE, PortName
+from qas_core.structures.sets import MAX_DIMENSION
 
 
 class Turn(NamedTuple):
@@ -46,6 +50,16 @@ def plan(network: FlatNetwork) -> list[Turn]:
         groups.setdefault(leader, []).append(link)
     lapses = [Link("lapse", (Terminal(index, LAPSE),), ()) for index, part in enumerate(network.parts) if part.lapses]
     return [Turn(tuple(links)) for links in groups.values()] + [Turn((link,)) for link in lapses]
+
+
+def check_dimensions(network: FlatNetwork, turns: list[Turn]) -> None:
+    """Refuse at once what collection would refuse after much work."""
+    pairs = [pair for turn in turns for pair in pairwise(turn.associates)]
+    dimensions: Counter[int] = Counter()
+    for leader, part in zip(leaders(len(network.parts), pairs), network.parts, strict=True):
+        dimensions[leader] += sum(length > 1 for length in part.states.shape)
+    if max(dimensions.values(), default=0) > MAX_DIMENSION:
+        raise TooManyVariables
 
 
 def leaders(count: int, pairs: list[tuple[int, int]]) -> list[int]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from qas_core.compilation.faults import FaultReached
 from qas_core.compilation.limits import TooManyStates
+from qas_core.compilation.seen import Seen
 from qas_core.structures.matching import Matcher
 from qas_core.structures.pieces import Piece
 from qas_core.structures.rectangles import RectangleSet, fingerprints
@@ -21,7 +22,7 @@ def reach(piece: Piece) -> Piece:
     events = piece.autoevents
     match = Matcher(events, piece.tops)
     increments = np.array([event.increment for event in events], np.int16).reshape(-1, len(piece.variables))
-    steps, faulty = fingerprints(increments), np.array([bool(event.fault) for event in events], bool)
+    steps, faulty = fingerprints(increments), np.flatnonzero([event.fault for event in events])
     happens = np.zeros(len(events), bool)
 
     states = np.empty((MAX_STATES, len(piece.variables)), np.int16)
@@ -29,19 +30,18 @@ def reach(piece: Piece) -> Piece:
     done, count = 0, len(piece.start)
     states[:count] = [event.where.low[0] for event in piece.start]
     keys[:count] = fingerprints(states[:count])
-    seen = set(keys[:count].tolist())
+    seen = Seen()
+    seen.add(keys[:count])
     while done < count:
         batch = slice(done, min(count, done + _BATCH))
         rows, which = match(states[batch])
         happens[which] = True
-        if faulty[which].any():
-            raise FaultReached(events[which[faulty[which]][0]])
+        if len(faulty) and len(reached_faults := faulty[happens[faulty]]):
+            raise FaultReached(events[reached_faults[0]])
         targets = keys[batch][rows] + steps[which]
-        ways = dict(zip(targets.tolist(), range(len(targets)), strict=True))
-        new = np.array([way for key, way in ways.items() if key not in seen], np.int64)
+        new = seen.add(targets)
         if count + len(new) > MAX_STATES:
             raise TooManyStates
-        seen.update(ways)
         states[count : count + len(new)] = states[batch][rows[new]] + increments[which[new]]
         keys[count : count + len(new)] = targets[new]
         done, count = batch.stop, count + len(new)

@@ -21,7 +21,7 @@ def literal_type(index: int, part: Part, arithmetic: Arithmetic) -> Piece:
                 (((index, COMPLETED), ONE),) * rule.completes + (((index, loss), ONE),) * rule.loses,
             )
             for rule in rules
-            if (where := grid_set(rule.where & part.states, places))
+            if (where := condition_set(rule.where, part))
         ]
 
     exoevents = {(index, number): events(port.rules, DROPPED) for number, port in enumerate(part.ports)}
@@ -40,6 +40,18 @@ def literal_type(index: int, part: Part, arithmetic: Arithmetic) -> Piece:
 def varying_places(part: Part) -> list[int]:
     """A variable that is always 0 needs no dimension, but no set may have none (TR-14 4.6)."""
     return [place for place, length in enumerate(part.states.shape) if length > 1] or [0]
+
+
+def condition_set(grid: Mask, part: Part) -> RectangleSet:
+    """A set that agrees with the grid on the part's states. One rectangle may do where those make a staircase."""
+    places, grid = varying_places(part), grid & part.states
+    exact = grid_set(grid, places)
+    if len(exact) < 2:
+        return exact
+    box = exact.bounding_box()
+    inside = tuple(map(slice, box.low[0].tolist(), (box.high[0] + 1).tolist()))
+    others = (part.states & ~grid).reshape([grid.shape[place] for place in places])
+    return exact if others[inside].any() else box
 
 
 def grid_set(grid: Mask, places: list[int]) -> RectangleSet:

@@ -16,6 +16,8 @@ from qas_core.structures.rings import Ring
 from qas_core.structures.sets import SET_HEAD, load_sets, store_sets
 
 STEPS = ("collect", "absorb", "consolidate", "trim")
+SCOUTING = ("no", "yes", "yes, but it gave up")
+_, SCOUTED, SCOUT_GAVE_UP = range(len(SCOUTING))
 SHAPE = modern_aid("tells a new rate, which needs no compiling, from a new network (TR-14 9.3)")
 _TAU_LINE = documented("TR-14 4.4, figure 4.2")
 
@@ -66,7 +68,7 @@ class WorkingNetwork(Record):
     symbols = Pointer("the symbol table", "WorkingSymbolTable", owns=True, count="part_count")
     part_count = Half("how many elements there were at first")
     next_step = Code("what is to be done next for the first connection", STEPS)
-    scouted = Code("whether the algebra has needed the scout", ("no", "yes"), modern_aid("prunes impossible events"))
+    scouted = Code("whether the algebra has needed the scout", SCOUTING, modern_aid("prunes impossible events"))
     shape = Bits(64, "a digest of all but the values of rates and odds", SHAPE)
 
 
