@@ -31,6 +31,7 @@ def add_machine_room(window: Window, label: str = "Machine room") -> "MachineRoo
     room = MachineRoom(window, label)
     window.add_tab(label, room, Place.HALF)
     window.each_frame.append(room.frame)
+    window.open_image = room.open_image
     return room
 
 

@@ -11,7 +11,7 @@ from museum.window.canvas import Align, Box, Canvas
 from qas_core.solution.estimate import Vector
 
 BAR = theme.mix(theme.CABINET_BLUE, theme.BLUE, 0.45)
-_NARROWEST_BAR = 3
+_NARROWEST_BAR = 5
 _HEADROOM = 1.35
 
 

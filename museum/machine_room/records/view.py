@@ -120,7 +120,7 @@ class RecordsView(View):
         block = core.changed[place % len(core.changed)]
         self.go_to(block)
         first = block.address + int(core.snapshot.changed(block.area, block.address, block.length).argmax())
-        self._trail[-1].top = max(self._rows(core, block).group_at(first) - 2, 0)
+        self._trail[-1].top = self._rows(core, block).group_at(first)
 
     def _draw_record(self, canvas: Canvas, box: Box, core: Surveyed, sheet: Sheet, rows: Rows) -> None:
         record = rows.decoded

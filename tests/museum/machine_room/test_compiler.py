@@ -61,9 +61,8 @@ def test_the_axes_can_be_chosen_and_an_event_picked_out():
     visitor.press("Last")
     states = {(0, 0), *((waiting, 1) for waiting in range(6))}
     assert cells(visitor.view.plane.kept) == states
-    while "Across: cpu" not in visitor.keys or "Up: line" not in visitor.keys:
-        wrong = "Across: " if "Across: cpu" not in visitor.keys else "Up: "
-        visitor.press(next(key for key in visitor.keys if key.startswith(wrong)))
+    visitor.press("Up: cpu", "Across: line", "Up: arrive")
+    assert {"Across: cpu", "Up: line"} <= set(visitor.keys)
     assert cells(visitor.view.plane.kept.T) == states
     told = set()
     for _ in visitor.view.plane.events:

@@ -9,7 +9,9 @@ from tests.museum.machine_room.visiting import CASES, Visitor
 
 
 def amber_bytes(visitor):
-    return [text for text, _, colour in visitor.pane.canvas.lettered if colour == theme.DARK_INK]
+    """Those of the record itself, at the left."""
+    lettered = visitor.pane.canvas.lettered
+    return [text for text, rect, colour in lettered if colour == theme.DARK_INK and rect.x < 200]
 
 
 def test_pointing_at_an_element_shows_its_block_and_rings_over_the_real_bytes():

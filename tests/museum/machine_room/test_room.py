@@ -137,7 +137,7 @@ def test_a_distant_360_is_said_to_be_distant(tmp_path):
 def test_a_saved_image_is_shown_in_every_view(tmp_path):
     save_image(STUDIES["absorbing"].build(), tmp_path / "part-way.core")
     visitor = Visitor()
-    visitor.room.open_image(str(tmp_path / "part-way.core"))
+    visitor.window.open(str(tmp_path / "part-way.core"))
     assert "A saved image: part-way.core" in visitor.texts
     visitor.press("Areas")
     assert "WORKNET" in visitor.keys

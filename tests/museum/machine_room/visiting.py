@@ -106,10 +106,9 @@ class Visitor:
 
 
 def _ground(surface, ink):
-    """The commonest colour other than the ink."""
-    pixels = pygame.surfarray.array2d(surface) & 0xFFFFFF
-    colours, counts = np.unique(pixels[pixels != surface.map_rgb(ink) & 0xFFFFFF], return_counts=True)
-    return tuple(surface.unmap_rgb(int(colours[counts.argmax()])))[:3]
+    """Letters cover well under three quarters of their rectangle, so the far quartile from the ink is the ground."""
+    pixels = pygame.surfarray.array3d(surface).reshape(-1, 3).astype(int)
+    return tuple(pixels[np.abs(pixels - ink).sum(1).argsort()[len(pixels) * 3 // 4]].tolist())
 
 
 @cache
