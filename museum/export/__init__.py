@@ -1,0 +1,1 @@
+"""A network for other programs: a PRISM model, a matrix, or a picture."""
