@@ -63,6 +63,7 @@ def resume(name: str, overrides: Mapping[str, str]) -> Solver:
     if name == STANDARD_INPUT:
         raise Refusal("a core image cannot be read from standard input. Name its file.")
     session = Session(Supervisor(open_image(name)), name)
+    session.finish_edits()
     if overrides:
         session.send("CANCEL", *(_override(session, *pair) for pair in overrides.items()))
     return Solver(session, load_description(session.supervisor.areas))

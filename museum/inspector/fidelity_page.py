@@ -24,11 +24,17 @@ _INTRODUCTION = """\
 
 No code of QAS or SELMA was to hand, so every line here is new. The main source is TR-14: K. B. Irani and V. L. Wallace,
 *A System for the Solution of Simple Stochastic Networks*, CONCOMP Technical Report 14, University of Michigan, 1969.
-It is a proposal written before the program, and our copy has no figures. TR-21 is V. L. Wallace, *On the
-Representation of Markovian Systems by Network Models*, CONCOMP Technical Report 21, 1969.
+TR-21 is V. L. Wallace, *On the Representation of Markovian Systems by Network Models*, CONCOMP Technical Report 21,
+1969. Only extracts of it were to hand, and only the opening pages of the other CONCOMP reports.
+
+TR-14 is a proposal, written in 1967 before the program. By its preface, the QAS that was finished in early 1969 kept to
+its principles, but did not use the solution technique of sections 6 and 7 directly. So what TR-14 documents is the
+design, and the program may have differed. Our copy is scanned text, without the figures or the opening of section 3: a
+figure that is called lost here is missing from that copy. A citation such as TR-14 3.4 is of a section.
 
 | Grade | Meaning | Claims | Record fields |
 |---|---|---|---|"""
+_DEPARTURES = "The grade is that of what is done here. The source says what the report has instead."
 
 
 def claims_modules() -> dict[str, list[ModuleType]]:
@@ -47,7 +53,7 @@ def fidelity_page() -> str:
     modules = claims_modules()
     lines = [_INTRODUCTION.format(generated=GENERATED), *_grade_rows(modules)]
     for title, name, column in (("Claims", "CLAIMS", "Claim"), ("Departures from the reports", "DEPARTURES", "Here")):
-        lines += ["", f"## {title}"]
+        lines += ["", f"## {title}", *(["", _DEPARTURES] if name == "DEPARTURES" else [])]
         for heading, members in modules.items():
             if claims := [claim for module in members for claim in _claims(module, name)]:
                 lines += ["", f"### {heading}", "", f"| {column} | Grade | Source |", "|---|---|---|"]

@@ -44,8 +44,8 @@ low bits of its word, or 0 for none. A ring is a head word and one word in each 
 next such word, the last leads back to the head, and only the head has a top byte that is not zero. A float is a
 System/360 hexadecimal float. A tail is a run of items after the fixed fields, and a block is rounded up to words.
 
-A field's [grade](fidelity.md) covers its meaning and its width. The order of the fields is ours unless the record
-itself is graded documented.
+A field's [grade](fidelity.md) covers its meaning and its width. The order of the fields is ours, except in rectangles,
+set heads, the outline's lines, and the hardware's segment and page entries.
 
 | Area | Holds | Root |
 |---|---|---|"""

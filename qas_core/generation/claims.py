@@ -16,15 +16,15 @@ DEPARTURES: tuple[tuple[str, Source], ...] = (
     ),
     (
         "Ports have names and directions, and several connections may share an input port",
-        modern_aid("TR-14 3.2 and eq. 3.7"),
+        modern_aid("TR-14 3.2 has QAS ignore direction, and eq. 3.7 allows a port one connection"),
     ),
     (
         "The symbol table's vectors grow and move, and objects can be found by name as well as number",
         modern_aid("TR-14 3.4 has one vector of pointers in a permanent place"),
     ),
     (
-        "ALTER changes a connection's branches, and no element has a generation parameter",
-        reconstructed("TR-14 table 3.2 has a command to alter generation parameters"),
+        "ALTER changes a connection's branches and odds, and no element has a generation parameter",
+        reconstructed("TR-14 table 3.2 has one command to alter generation parameters, and assigns odds by another"),
     ),
 )
 OPEN_QUESTIONS: tuple[str, ...] = (

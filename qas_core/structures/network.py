@@ -12,6 +12,7 @@ RELATIONS = ("<", "<=", ">", ">=")
 
 _FROM_FILE = modern_aid("TR-14 9.2 gives a saved network no form, and ours is text")
 _NAMED = modern_aid("TR-14 3.4 suggests consecutive integers for names")
+_AS_TEXT = modern_aid("TR-14 4.5 has a routine written for each type, and gives no form to the definition phase")
 _ONE_WORD_RING = documented("TR-14 3.3: a set is a one-word ring head, and its members have one-word links")
 _DIRECTED = modern_aid("TR-14 3.2: QAS was not to know an input port from an output")
 
@@ -20,7 +21,9 @@ class SymbolTable(Record):
     """The network area's own table. It finds the master objects, and every object that SELMA names by number."""
 
     source = reconstructed("TR-14 3.4; figure 3.4 is lost")
-    network = Pointer("the network block N", "NetworkBlock", documented("TR-14 3.4: the first symbol"), owns=True)
+    network = Pointer(
+        "the network block N", "NetworkBlock", documented("TR-14 3.4 suggests it as the first symbol"), owns=True
+    )
     unconnected = RingHead(
         "R, the set of unconnected ports", "PortBlock", documented("TR-14 3.4"), owns=False, via="unconnected"
     )
@@ -31,7 +34,7 @@ class SymbolTable(Record):
     element_names = Pointer("the elements by name", "NameIndex", _NAMED, owns=True)
     param_names = Pointer("the params by name", "NameIndex", _NAMED, owns=True)
     type_names = Pointer("the types by name", "NameIndex", _NAMED, owns=True)
-    statements = RingHead("a definition that has not yet reached its end, newest first", "StatementBlock")
+    statements = RingHead("a definition that has not yet reached its end, newest first", "StatementBlock", _AS_TEXT)
     file = Pointer("the file that the network came from", "FileBlock", _FROM_FILE, owns=True)
 
 
@@ -101,10 +104,10 @@ class ConnectionBlock(Record):
 
     source = reconstructed("TR-14 3.3; figure 3.2 is lost")
     ring = RingLink("the next connection of the network", source=_ONE_WORD_RING)
-    kind = Code("τ, its type", CONNECTION_KINDS)
+    kind = Code("τ, its type", CONNECTION_KINDS, reconstructed("TR-14 table 3.1 has the first four, and no codes"))
     spare = Spare(8)
     number = Half("the number by which SELMA knows it, and its place in the order of settling")
-    ends = RingHead("P, its ports from left to right", "EndBlock", _ONE_WORD_RING)
+    ends = RingHead("P, its ports from left to right", "EndBlock")
     guard = Pointer("its `while` test", "GuardBlock", modern_aid("after TR-21's contents sensing"), owns=True)
     line = Word("the line of the file that declared it", _FROM_FILE)
 
@@ -169,7 +172,7 @@ class SpecificationBlock(Record):
 class DefinitionBlock(Record):
     """A type. The type finder (4.5) evaluates its statements with an element's parameters."""
 
-    source = modern_aid("TR-14 4.5 has a routine written for each type, and gives no form to the definition phase")
+    source = _AS_TEXT
     ring = RingLink("the next type")
     number = Byte("the number that stands for it in a τ-line", documented("TR-14 4.4"))
     name = Address("its name", "TextBlock", owns=True)

@@ -52,6 +52,10 @@ class Supervisor:
     def busy(self) -> bool:
         return bool(self._queue)
 
+    def waiting(self) -> list[str]:
+        """The commands in the queue, oldest first."""
+        return [ebcdic.decode(record) for record in self._queue.records()]
+
     def submit(self, record: bytes) -> None:
         self._queue.add(record, cancels=len(record) < 80 and ebcdic.decode(record).strip().upper() == "CANCEL")
 

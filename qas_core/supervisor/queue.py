@@ -68,6 +68,9 @@ class CommandQueue:
         """The record whose turn it is, or None for one that was turned away."""
         return None if self.table.turned_away else self._ring.first().tail_bytes()
 
+    def records(self) -> list[bytes]:
+        return [block.tail_bytes() for block in self._ring]
+
     def remove_head(self) -> None:
         table = self.table
         if table.turned_away:

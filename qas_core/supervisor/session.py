@@ -7,9 +7,11 @@ from emulator import ebcdic
 from qas_core.description import Description
 from qas_core.errors import Refusal
 from qas_core.steps import Progress
+from qas_core.supervisor.commands import COMMANDS
 from qas_core.supervisor.listing import building_commands
 from qas_core.supervisor.loop import Supervisor
 from qas_core.supervisor.replies import read_problems
+from qas_core.syntax.text import first_word
 
 Watch = Callable[[Progress], bool | None]
 
@@ -48,6 +50,18 @@ class Session:
         records = self._drain(watch)
         self._check(records)
         return [record for record in records if record != "OK"]
+
+    def finish_edits(self) -> None:
+        """Work up to the last waiting command that may change the network, as an image saved part way may have some."""
+        verbs = [first_word(command)[0].upper() for command in self.supervisor.waiting()]
+        edits = max(
+            (place for place, verb in enumerate(verbs, 1) if verb not in COMMANDS or not COMMANDS[verb].long), default=0
+        )
+        records: list[str] = []
+        while edits:
+            records += map(ebcdic.decode, self.supervisor.step())
+            edits -= self.supervisor.progress is None
+        self._check(records)
 
     def _drain(self, watch: Watch | None) -> list[str]:
         records: list[str] = []

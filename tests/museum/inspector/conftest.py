@@ -1,0 +1,3 @@
+from tests.museum.solve.conftest import qas
+
+__all__ = ["qas"]
