@@ -1,11 +1,13 @@
 """Frame times at 1280x800 with a 30-element network, as a share of 16 ms: `python -m benchmarks.frames`."""
 
 import math
+import time
 from collections.abc import Callable, Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
-from benchmarks.window_rig import console_with, thirty_elements
+from benchmarks.window_rig import console_with, thirty_elements, verdict
 from console339 import keys
 from museum.window import loop
 from museum.window.window import Window
@@ -70,30 +72,31 @@ def running(window: Window) -> Iterator[None]:
     yield from _wait(FRAMES)
 
 
-def measure(script: Script) -> tuple[list[float], int]:
-    """The seconds of work in each frame of the real main loop, and the characters on the tube."""
+def measure(script: Script) -> NDArray[np.float64]:
+    """For each frame of the real main loop, the seconds that it took, and the processor time in them."""
     with console_with(thirty_elements()) as window:
         actions = script(window)
-        characters = sum(len(text.string) for text in window.installation.selma.texts())
+        readings: list[tuple[float, float]] = []
 
         def act(_: int) -> None:
             window.closed = next(actions, "ended") == "ended"
 
         window.draw()
         window.each_frame.append(act)
-        times: list[float] = []
-        loop.run(window, on_frame_done=times.append)
-        return times[1:], characters
+        loop.run(window, on_frame_done=lambda seconds: readings.append((seconds, time.thread_time())))
+    taken, used = np.transpose(readings)
+    return np.array([taken[1:], np.diff(used)])
 
 
 def main() -> None:
-    print(f"{'':10}{'median':>8}{'95%':>8}{'worst':>8}   of 16 ms")
+    print(f"{'of 16 ms':10}{'median':>8}{'95%':>8}{'worst':>8}{'95% in processor time':>24}{'frames':>8}")
+    met = True
     for script in (resting, dragging, panning, zooming, running):
-        times, characters = measure(script)
-        median, most, worst = np.percentile(times, [50, 95, 100]) / BUDGET
-        print(
-            f"{script.__name__:10}{median:8.2f}{most:8.2f}{worst:8.2f}   {len(times)} frames, {characters} characters"
-        )
+        taken, used = measure(script) / BUDGET
+        median, most, worst = np.percentile(taken, [50, 95, 100])
+        print(f"{script.__name__:10}{median:8.2f}{most:8.2f}{worst:8.2f}{np.percentile(used, 95):24.2f}{len(taken):8}")
+        met &= most < 1
+    verdict("95% of frames under 16 ms", met)
 
 
 if __name__ == "__main__":

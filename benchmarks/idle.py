@@ -2,7 +2,7 @@
 
 import time
 
-from benchmarks.window_rig import console_with, thirty_elements
+from benchmarks.window_rig import console_with, thirty_elements, verdict
 from museum.window import loop
 
 BUDGET = 0.2
@@ -26,6 +26,7 @@ def main() -> None:
     (first_wall, first_cpu), (last_wall, last_cpu) = readings[0], readings[-1]
     load = (last_cpu - first_cpu) / (last_wall - first_wall)
     print(f"idle: {load:.3f} of one core, which is {load / BUDGET:.2f} of the fifth allowed")
+    verdict("under a fifth of one core", load < BUDGET)
 
 
 if __name__ == "__main__":

@@ -24,6 +24,10 @@ def thirty_elements() -> str:
     return "\n".join([*lines, " -> ".join([*path, "done"]), ""])
 
 
+def verdict(target: str, met: bool) -> None:
+    print(f"Target, {target}: {'met' if met else 'NOT met'}")
+
+
 @contextmanager
 def console_with(network: str) -> Iterator[Window]:
     """With no display, SDL's dummy one is used, which leaves out only the copy to the screen."""

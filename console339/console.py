@@ -194,8 +194,13 @@ class Console339:
         if self.registers.flags & EXTERNAL_STOP:
             self.on_interrupt()
 
+    @property
+    def _at_own_speed(self) -> bool:
+        """A file that runs away would otherwise take all of the host's time."""
+        return self.flicker or self.refresh.running_away
+
     def _between_frames(self) -> None:
-        if self.flicker:
+        if self._at_own_speed:
             self._take_input()
         self.on_frame()
 
@@ -203,7 +208,7 @@ class Console339:
         self.clock.after(TICK, self._tick)
         if self.held:
             return
-        if self.flicker:
+        if self._at_own_speed:
             # The eye holds two ticks' light.
             earlier, self._last_sweep = self._last_sweep, self.refresh.run_for(TICK * 1000)
             self._swept = Frame([*earlier.pieces, *self._last_sweep.pieces], STEADY_FRAME)

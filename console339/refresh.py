@@ -69,6 +69,11 @@ class Refresh:
         return Frame(list(self._memo.pieces), self.registers.nanoseconds // 1000)
 
     @property
+    def running_away(self) -> bool:
+        """The last frame never came to an end."""
+        return self.frame.duration >= LONGEST_FRAME // 1000
+
+    @property
     def first_state(self) -> tuple[Any, ...]:
         """The registers as the present frame began, or as the next one will."""
         return self.registers.state() if self.between_frames else self._first_state

@@ -1,5 +1,6 @@
 """A student's display file, read from disk and assembled."""
 
+import codecs
 import os
 from pathlib import Path
 
@@ -29,12 +30,19 @@ def read_program(path: Path) -> Program:
             data = file.read(LARGEST_FILE + 1)
         if len(data) > LARGEST_FILE:
             raise Refusal("a display file may be at most 1 MiB", file=str(path))
-        return assemble(data.decode("utf-8-sig"))
+        if "\0" in (text := _decode(data)):
+            raise Refusal("not a text file. A display file is typed in an editor", file=str(path))
+        return assemble(text)
     except FileNotFoundError:
         raise Refusal(f"no such file. The samples are {', '.join(sample_names())}", file=str(path)) from None
     except OSError as error:
         raise Refusal(f"cannot be read: {error.strerror}", file=str(path)) from None
-    except UnicodeDecodeError:
-        raise Refusal("not UTF-8 text", file=str(path)) from None
     except AssemblyError as error:
         raise Refusal(*(Problem(message, line) for line, message in error.mistakes), file=str(path)) from None
+
+
+def _decode(data: bytes) -> str:
+    try:
+        return data.decode("utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")

@@ -13,10 +13,13 @@ from console339.font import Typecase, TypecaseFull
 ORIGIN = 0o1000
 FONT = 0o60000
 TEXT_SIZES = range(8, 201)
+MOST_LINES = 30_000
+LONGEST_LINE = 1000
 _TABLE_ALIGNMENT = 0o1000
 _MOST_MISTAKES = 20
 
 _LABEL = re.compile(r"\s*([A-Za-z_]\w*),", re.ASCII)
+_LONG_WORD = re.compile(r"(\S{40})\S+")
 _TEXT = re.compile(r'\s*TEXT\s+(\S+)\s+"((?:[^"]|"")*)"\s*(/.*)?', re.IGNORECASE)
 
 
@@ -53,6 +56,8 @@ class Program:
 def assemble(text: str) -> Program:
     """Raises AssemblyError, with every mistake by line."""
     lines = re.split(r"\r\n|\r|\n", text.rstrip())
+    if len(lines) > MOST_LINES:
+        raise AssemblyError([Mistake(MOST_LINES + 1, f"a display file may have at most {MOST_LINES:,} lines")])
     final = _Pass(lines, _Pass(lines, None).program.labels)
     if not final.mistakes and not any(row.words for row in final.program.rows):
         final.mistakes.append(Mistake(1, "the file has no display words"))
@@ -75,16 +80,19 @@ class _Pass:
             try:
                 self._place(Row(number, source, 0, self._line(source)))
             except (ValueError, TypecaseFull) as error:
-                self.mistakes.append(Mistake(number, _printable(str(error))))
+                self.mistakes.append(Mistake(number, _printable(_LONG_WORD.sub(r"\1…", str(error)))))
 
     def _line(self, source: str) -> list[int]:
+        if len(source) > LONGEST_LINE:
+            raise ValueError(f"a line may have at most {LONGEST_LINE:,} characters")
         if label := _LABEL.match(source):
             name, source = label[1].upper(), source[label.end() :]
             if name in self.program.labels:
                 raise ValueError(f"the label {name} is already in use")
             self.program.labels[name] = self._address
         tokens = source.partition("/")[0].replace("*", "* ").upper().split()
-        if not tokens:
+        # Past the mistakes that will be shown, only the labels still matter.
+        if not tokens or len(self.mistakes) >= _MOST_MISTAKES:
             return []
         if tokens[0] == "TEXT":
             return self._text(source)

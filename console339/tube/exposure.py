@@ -12,6 +12,7 @@ from console339.strokes import BLINK
 # What a pixel's length of line receives at each intensity, as a share of FULL. Nobody recorded the real curve.
 FULL = 1024
 _CURRENT = np.array([0.004, 0.13, 0.26, 0.45, 0.60, 0.80, 1.05, 1.55], np.float32) * FULL
+_DIAGONALS = np.array([[-1, -1, 1, 1, 0], [-1, 1, 1, -1, 0]], np.float32) * np.float32(1.5)
 # Lines are sampled in batches, which stay in the host's cache.
 _BATCH = 12_000
 
@@ -52,6 +53,7 @@ class Exposure:
         if not len(segments):
             return
         zoom = np.float32(self._size / SCREEN)
+        segments = _with_dots_widened(segments)
         x0, y0, x1, y1, look = segments.T
         x, y = (x0 + 0.5) * zoom + (self._margin - 0.5), (SCREEN - 0.5 - y0) * zoom + (self._margin - 0.5)
         dx, dy = (x1 - x0) * zoom, (y0 - y1) * zoom
@@ -59,8 +61,7 @@ class Exposure:
         # One sample to a pixel along the longer axis gives an even line.
         counts = np.maximum(np.abs(dx), np.abs(dy)).astype(np.intp) + 1
         samples = counts.astype(np.float32)
-        # A lone dot has no neighbours to add to its light, so it is given more.
-        weight = _CURRENT[look.astype(np.intp) & BRIGHTEST] * np.where(length > 0, length, 3.5 * zoom) / samples
+        weight = _CURRENT[look.astype(np.intp) & BRIGHTEST] * length / samples
         lines = np.stack([x, y, dx / samples, dy / samples, weight * sign])
         ends = np.cumsum(counts)
         cuts = [0, *np.searchsorted(ends, range(_BATCH, ends[-1], _BATCH)), len(counts)]
@@ -85,6 +86,14 @@ class Exposure:
             np.add.at(energy[offset:], pixel, np.rint(share - right))
             np.add.at(energy[offset + 1 :], pixel, np.rint(right))
         changed.reshape(-1)[row // self._margin * len(changed) + column // self._margin] = True
+
+
+def _with_dots_widened(segments: Segments) -> Segments:
+    """A lone dot becomes a tiny ×. The halo spreads most across and down, so together they make a round spot."""
+    lone = (segments[:, 0] == segments[:, 2]) & (segments[:, 1] == segments[:, 3])
+    if not lone.any():
+        return segments
+    return np.concatenate([segments[~lone], *(segments[lone] + diagonal for diagonal in _DIAGONALS)])
 
 
 def _showing(pieces: set[Piece], blinked_off: bool) -> Segments:

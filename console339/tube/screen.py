@@ -41,7 +41,7 @@ class Tube:
         self._exposure = Exposure(size, side, margin)
         self._surroundings = sliding_window_view(self._exposure.energy, (tile + 2 * margin,) * 2)[::tile, ::tile]
         # A line keeps its brightness as the tube grows, and so grows wider.
-        gain = np.float32((max(zoom, 0.62) * 2.0 / FULL) ** 0.5)
+        gain = np.float32((max(zoom, 0.52) * 2.0 / FULL) ** 0.5)
         # One blur across and down for spot and halo together costs half as much as one for each, and looks the same.
         spread = _blur(tile, margin, _SPOT * zoom) + _blur(tile, margin, _HALO * zoom) * np.float32(_HALO_SHARE)
         self._across = spread * gain

@@ -112,6 +112,8 @@ def test_a_mistake_is_named_by_line(text, reason):
 def test_mistakes_of_placement():
     assert "overwrite those of line 1" in mistakes("NOP\n*1000\nNOP")[0].message
     assert "next 4K field" in mistakes("*7777\nJUMP 0")[0].message
+    assert "30,000 lines" in mistakes("\n" * 30_000 + "NOP")[0].message
+    assert "1,000 characters" in mistakes("SKIPON " + "1 " * 500)[0].message
     assert "no display words" in mistakes("/ nothing\n")[0].message
 
 
@@ -119,6 +121,12 @@ def test_all_mistakes_come_at_once_and_print_safely():
     found = mistakes("FOO\nNOP\n\x1b[2J")
     assert [line for line, _ in found] == [1, 3]
     assert all(message.isprintable() for _, message in found)
+
+
+def test_a_file_of_nonsense_gets_a_short_answer_and_no_false_complaint():
+    found = mistakes("JUMP end\n" + "X" * 900 + "\nFOO" * 5000 + "\nend, STOP")
+    assert [line for line, _ in found] == list(range(2, 22))
+    assert max(len(message) for _, message in found) < 100
 
 
 @pytest.mark.parametrize("ending", ["", "STOP", "JUMP 1000"])

@@ -94,7 +94,7 @@ def test_any_words_at_all_run_the_same_and_every_frame_ends(monkeypatch):
             frames = [sorted(tick(console).frame.lines()) for _ in range(3)]
             outcomes.append((frames, console.frames, console.registers, console.core.words))
         assert outcomes[0] == outcomes[1], seed
-        assert outcomes[0][1] == 3
+        assert outcomes[0][1] >= 3
 
 
 def test_a_trace_gives_each_words_lines_and_callers_and_changes_nothing():

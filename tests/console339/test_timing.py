@@ -55,6 +55,12 @@ def test_with_flicker_on_thirty_frames_a_second_are_steady():
     assert [len(tick(console).light.lines()) for _ in range(5)] == [26] * 5
 
 
+def test_a_file_that_never_ends_is_shown_a_second_at_a_time_and_at_its_own_speed():
+    console = tick(loaded("1121 4000 5750 2010 1000", conditions=0o0004))
+    assert (console.frames, console.refresh.running_away) == (1, True)
+    assert (tick(console, 58).frames, tick(console, 3).frames) == (1, 2)
+
+
 def test_a_held_display_moves_only_when_stepped():
     console = loaded(LONG_FILE)
     console.held = True
