@@ -8,15 +8,16 @@ import math
 
 import numpy as np
 
-from qas_core.solution.estimate import UNKNOWN, Estimate, Vector, Work, rounding_error, share
-from qas_core.solution.graph import balance
-from qas_core.solution.sparse import Equations, suited_method
+from qas_core.solution.estimate import UNKNOWN, Estimate, Vector, Work, norm, rounding_error, share
+from qas_core.solution.resolvent import Resolvent, by_elimination, by_iteration
+from qas_core.solution.sparse import widest_level
 from qas_core.structures.chain import Chain
 
 REACH = 12  # a stride, in units of γ
 MOST_VECTORS = 60
 MOST_STRIDES = 64
-LONGEST_STRIDE = 1e14  # ticks: past this, 1/γ is lost in rounding beside the rates
+WIDEST = 2500  # states in one level: past this, iteration is tried before elimination
+LONGEST_STRIDE = 1e14  # ticks, for iteration: past this, 1/γ is lost in rounding beside the rates
 SUBSTEPS = 4096
 # The Padé approximation to exp(z) of degree 2 over 3, which is zero at infinity.
 NUMERATOR = (1 / 20, 2 / 5, 1.0)
@@ -25,42 +26,53 @@ DENOMINATOR = (-1 / 60, 3 / 20, -3 / 5, 1.0)
 
 def stride(chain: Chain, ticks: float, limit: Estimate, tolerance: float) -> Work[Estimate]:
     """The probabilities after `ticks`, for a chain whose rates are at most 1."""
-    method = suited_method(chain)
+    best = Estimate(limit.vector, "arnoldi", UNKNOWN)
+    for exact in (True, False) if widest_level(chain) <= WIDEST else (False, True):
+        estimate = yield from _follow(chain, ticks, limit, tolerance, exact)
+        if estimate:
+            best = min(best, estimate, key=lambda each: each.error)
+            if exact or best.error <= tolerance:
+                break
+    return best
+
+
+def _follow(chain: Chain, ticks: float, limit: Estimate, tolerance: float, exact: bool) -> Work[Estimate | None]:
+    """`exact` asks for elimination in place of iteration. None if that needs too much memory."""
     gap, error, solves = chain.start - limit.vector, 2 * limit.error + rounding_error(chain.size), 0
-    left, span = ticks, min(ticks, LONGEST_STRIDE)
-    shortest = span / MOST_STRIDES
-    for _ in range(MOST_STRIDES):
-        if not left or _norm(gap) < tolerance / 10:
-            break
-        span = min(span, left)
-        equations = Equations(chain, method, REACH / span)
-        equations.balance_basins(limit.vector)
-        work = _decay(chain, equations, REACH / span, gap, tolerance / 10)
-        later = yield from share(work, 1 - left / ticks, min(1, 1 - (left - span) / ticks))
+    span = ticks if exact else min(ticks, LONGEST_STRIDE)
+    strides, made, resolve = ticks / span, 0, None
+    while made < min(strides, MOST_STRIDES) and norm(gap) > tolerance / 10 and error < 1:
+        low, high = made / strides, min((made + 1) / strides, 1)
+        if strides - made < 1:
+            span, strides, resolve = span * (strides - made), made + 1, None
+        if not resolve and exact:
+            resolve = yield from share(by_elimination(chain, REACH / span), low, (low + high) / 2)
+            if not resolve:
+                return None
+        resolve = resolve or by_iteration(chain, REACH / span, limit.vector)
+        later = yield from share(_decay(resolve, gap, tolerance / 10), (low + high) / 2, high)
         solves += later.iterations
-        if later.error > tolerance / 10 and later.iterations == MOST_VECTORS and span > shortest:
-            span /= 4
-            continue
-        gap, error, left = later.vector, error + later.error, left - span
-        if error > 1:
-            break
-    if left:
-        gap, error = np.zeros(chain.size), error + _norm(gap)
+        if later.error > tolerance / 10 and later.iterations == MOST_VECTORS and 4 * strides <= MOST_STRIDES:
+            span, strides, made, resolve = span / 4, 4 * strides, 4 * made, None
+        else:
+            gap, error, made = later.vector, error + later.error, made + 1
+    if made < strides:
+        gap, error = np.zeros(chain.size), error + norm(gap)
     vector = np.maximum(limit.vector + gap, 0)
     return Estimate(vector / vector.sum(), "arnoldi", min(error, UNKNOWN), solves)
 
 
-def _decay(chain: Chain, equations: Equations, shift: float, gap: Vector, aim: float) -> Work[Estimate]:
+def _decay(resolve: Resolvent, gap: Vector, aim: float) -> Work[Estimate]:
     """`gap` one stride later. The error is judged by how far the last few approximations differ."""
     length = math.sqrt(np.square(gap).sum())
-    basis = np.empty((MOST_VECTORS + 1, chain.size))
+    basis = np.empty((MOST_VECTORS + 1, len(gap)))
     basis[0] = gap / length
     projection = np.zeros((MOST_VECTORS + 1, MOST_VECTORS))
     recent = [gap] * 3
     slips = np.zeros(MOST_VECTORS)
-    best = Estimate(np.zeros_like(gap), "arnoldi", _norm(gap))
+    best = Estimate(np.zeros_like(gap), "arnoldi", norm(gap))
     for size in range(1, MOST_VECTORS + 1):
-        work = _resolve(chain, equations, shift, basis[size - 1], aim / (100 * REACH * length))
+        work = resolve(basis[size - 1], aim / (100 * REACH * length))
         image, slips[size - 1] = yield from share(work, (size - 1) / MOST_VECTORS, size / MOST_VECTORS)
         for _ in range(2):
             overlaps = basis[:size] @ image
@@ -69,8 +81,8 @@ def _decay(chain: Chain, equations: Equations, shift: float, gap: Vector, aim: f
         rest = projection[size, size - 1] = math.sqrt(np.square(image).sum())
         weights = length * _exponential(projection[:size, :size])
         later = weights @ basis[:size]
-        exhausted = REACH * length * _norm(image) < aim / 10
-        change = aim / 10 if exhausted else max(_norm(later - earlier) for earlier in recent)
+        exhausted = REACH * length * norm(image) < aim / 10
+        change = aim / 10 if exhausted else max(norm(later - earlier) for earlier in recent)
         error = change + REACH * length * float(slips.max())
         if error < best.error:
             best = Estimate(later, "arnoldi", error)
@@ -79,28 +91,6 @@ def _decay(chain: Chain, equations: Equations, shift: float, gap: Vector, aim: f
         recent = [*recent[1:], later]
         basis[size] = image / rest
     return best._replace(iterations=size)
-
-
-def _resolve(
-    chain: Chain, equations: Equations, shift: float, vector: Vector, aim: float
-) -> Work[tuple[Vector, float]]:
-    """`vector` (I - Q / shift)⁻¹, and a bound on its summed error."""
-    image = np.zeros_like(vector)
-    slip = math.inf
-    for _ in range(5):
-        residual = shift * (vector - image) + balance(chain, image)
-        goal = max(aim * shift / 2, 1e-12 * _norm(residual))
-        correction = yield from _correct(equations, residual, goal)
-        image += correction
-        noise = 2e-16 * _norm(correction * equations.diagonal)
-        earlier, slip = slip, (_norm(residual - equations.matrix @ correction) + noise) / shift
-        if slip <= aim or not slip < earlier / 2:
-            break
-    return image, slip
-
-
-def _correct(equations: Equations, residual: Vector, goal: float) -> Work[Vector]:
-    return equations.solve(residual, lambda left: _norm(left) / goal)
 
 
 def _exponential(projection: Vector) -> Vector:
@@ -115,7 +105,3 @@ def _exponential(projection: Vector) -> Vector:
     for _ in range(SUBSTEPS.bit_length() - 1):
         change = 2 * change + change @ change
     return np.asarray((np.eye(len(projection)) + change)[:, 0])
-
-
-def _norm(vector: Vector) -> float:
-    return float(np.abs(vector).sum())

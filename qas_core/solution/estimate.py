@@ -30,6 +30,10 @@ def rounding_error(size: int) -> float:
     return EPSILON * (2 + math.sqrt(size))
 
 
+def norm(vector: Vector) -> float:
+    return float(np.abs(vector).sum())
+
+
 def finish(work: Work[Result]) -> Result:
     while True:
         try:

@@ -20,10 +20,11 @@ Steps = Generator[Progress, None, Estimate]
 DEFAULTS = SolveOptions()
 
 
-def solve_steps(areas: Areas, options: SolveOptions = DEFAULTS, guess: Vector | None = None) -> Iterator[Progress]:
-    """`guess` is the answer for a like chain, which may save method `auto` some work."""
+def solve_steps(areas: Areas, options: SolveOptions = DEFAULTS) -> Iterator[Progress]:
+    """Method `auto` saves work where core holds a guess (`vectors.offer_guess`) or the answer for an earlier time."""
     options.check()
     chain = tidy(read_chain(areas))
+    guess, earlier = vectors.read_guess(areas), vectors.read_probabilities(areas)
     areas.release(*SOLVED)
     header = vectors.acquire_probabilities(areas, chain.start)
     area = areas[STATE_PROBABILITY]
@@ -31,7 +32,7 @@ def solve_steps(areas: Areas, options: SolveOptions = DEFAULTS, guess: Vector | 
     header.horizon, header.time = options.at is not None, options.at or 0.0
     try:
         if options.method == "auto":
-            estimate = yield from _modern(chain, options, guess)
+            estimate = yield from _modern(chain, options, guess, earlier)
         else:
             estimate = yield from _historical(areas, chain, header, options)
     except BaseException:
@@ -47,13 +48,19 @@ def solve_steps(areas: Areas, options: SolveOptions = DEFAULTS, guess: Vector | 
     yield Progress(100, f"solved {_states(chain)}", "solve")
 
 
-def _modern(chain: Chain, options: SolveOptions, guess: Vector | None) -> Steps:
+def _modern(chain: Chain, options: SolveOptions, guess: Vector | None, earlier: vectors.Probabilities | None) -> Steps:
     if options.at is None:
-        return _reported(long_run_steps(chain, options.tolerance, guess), lambda: f"solving {_states(chain)}")
+        work = long_run_steps(chain, options.tolerance, guess)
+        return (yield from _reported(work, lambda: f"solving {_states(chain)}"))
     from qas_core.solution.transient import at_time_steps
 
-    work = at_time_steps(chain, options.at, options.tolerance)
-    return _reported(work, lambda: f"following {_states(chain)} to time {options.at:g}")
+    time, error = options.at, 0.0
+    # An error in the starting vector never grows with time, so errors add.
+    if earlier and earlier.at and earlier.at < time and earlier.error < options.tolerance / 4:
+        chain, time, error = chain._replace(start=earlier.vector), time - earlier.at, earlier.error
+    work = at_time_steps(chain, time, options.tolerance - error)
+    estimate = yield from _reported(work, lambda: f"following {_states(chain)} to time {options.at:g}")
+    return estimate._replace(error=estimate.error + error)
 
 
 def _historical(areas: Areas, chain: Chain, header: ProbabilityHeader, options: SolveOptions) -> Steps:

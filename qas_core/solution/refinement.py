@@ -22,9 +22,9 @@ BASIN_ROUNDS = 12
 BASIN_ITERATIONS = 20
 
 
-def refine(chain: Chain, method: str, focus: Mask, aim: float, guess: Vector | None) -> Work[Estimate]:
+def refine(equations: Equations, focus: Mask, aim: float, guess: Vector | None) -> Work[Estimate]:
     """The vector, scaled to sum to 1 over `focus`, corrected until its error is under `aim` or stops falling."""
-    equations = Equations(chain, method)
+    chain, method = equations.chain, equations.method
     yield 0
     vector = _swept(equations, 1 / equations.diagonal) if guess is None else guess
     if equations.stiff:
@@ -61,7 +61,7 @@ def refine(chain: Chain, method: str, focus: Mask, aim: float, guess: Vector | N
         elif attempt > 1:
             break
     error = min(best.error + rounding_error(chain.size), UNKNOWN)
-    return best._replace(error=error, iterations=equations.iterations)
+    return best._replace(error=error)
 
 
 def _fill_basins(chain: Chain, equations: Equations, vector: Vector) -> Work[Vector]:

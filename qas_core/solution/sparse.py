@@ -20,10 +20,14 @@ PATIENCE = {"lu": 10, "bicgstab": 150}  # iterations without a new least residua
 MOST_ITERATIONS = 1500
 
 
-def suited_method(chain: Chain) -> str:
+def widest_level(chain: Chain) -> int:
+    """The most states that lie at one distance from the rim of the chain."""
+    return int(np.bincount(levels(neighbours(chain))).max())
+
+
+def suited_method(size: int, widest: int) -> str:
     """Factors stay sparse where the states form a strip or a sheet. In more dimensions, iteration wins."""
-    widest = int(np.bincount(levels(neighbours(chain))).max())
-    return "lu" if widest**2 <= FLAT * chain.size else "bicgstab"
+    return "lu" if widest**2 <= FLAT * size else "bicgstab"
 
 
 class Equations:
@@ -31,7 +35,7 @@ class Equations:
 
     def __init__(self, chain: Chain, method: str, shift: float = 0, anchor: int | None = None) -> None:
         """Factors are made as if state `anchor` leaked, which keeps their answers small."""
-        self._chain, self._shift = chain, shift
+        self.chain, self._shift = chain, shift
         self._labels = None if method == "lu" else find_basins(chain)
         self._coarse: tuple[Basins, Equations] | None = None
         self.stiff = self._labels is not None
@@ -52,8 +56,8 @@ class Equations:
         """Add a step to the preconditioner that moves probability between basins, which sweeps all but never do."""
         if self._labels is None:
             return
-        basins = lump(self._chain, self._labels, vector)
-        method = "lu" if basins.chain.size <= SMALL else suited_method(basins.chain)
+        basins = lump(self.chain, self._labels, vector)
+        method = "lu" if basins.chain.size <= SMALL else suited_method(basins.chain.size, widest_level(basins.chain))
         coarse = Equations(basins.chain, method, self._shift, int(basins.masses.argmax()))
         coarse.balance_basins(basins.masses)
         self._coarse = basins, coarse
@@ -76,9 +80,17 @@ class Equations:
         return vector
 
     def solve(
-        self, right: Vector, size: Callable[[Vector], float], transposed: bool = False, most: int = MOST_ITERATIONS
+        self,
+        right: Vector,
+        size: Callable[[Vector], float],
+        transposed: bool = False,
+        most: int = MOST_ITERATIONS,
+        weights: Vector | None = None,
     ) -> Work[Vector]:
-        """Iterate until `size` of the residual is at most 1 or stops falling, and return the best iterate."""
+        """Iterate until `size` of the residual is at most 1 or stops falling, and return the best iterate.
+
+        `weights` say how much each state counts in the inner products.
+        """
         matrix = self.matrix.T if transposed else self.matrix
         best = solution = np.zeros_like(right)
         least = first = size(right)
@@ -87,7 +99,7 @@ class Equations:
             if least <= 1 or idle > PATIENCE[self.method]:
                 break
             if not rho:
-                shadow = direction = residual
+                shadow, direction = residual if weights is None else residual * weights, residual
                 rho = _dot(shadow, residual)
             along = self.precondition(direction, transposed)
             image = matrix @ along
@@ -95,7 +107,8 @@ class Equations:
             residual = residual - alpha * image
             across = self.precondition(residual, transposed)
             smoothed = matrix @ across
-            omega = _ratio(_dot(smoothed, residual), _dot(smoothed, smoothed))
+            weighed = smoothed if weights is None else smoothed * weights
+            omega = _ratio(_dot(weighed, residual), _dot(weighed, smoothed))
             solution = solution + alpha * along + omega * across
             residual -= omega * smoothed
             next_rho = _dot(shadow, residual)

@@ -13,6 +13,7 @@ from qas_core.structures.chain import Chain
 # Costs are counted in matrix entries, each about as long as one takes in a sparse product.
 CALL_COST = 5000
 DENSE_COST = 0.04
+STRIDING_COST = 1e9  # more than it takes, since squaring keeps the digits of small probabilities
 FEW_TICKS = 500
 MOST_TICKS = 30_000
 TICKS_PER_PIECE = 32
@@ -36,13 +37,16 @@ def at_time_steps(chain: Chain, time: float, tolerance: float = TOLERANCE) -> Wo
     squaring_cost = DENSE_COST * chain.size**3 * (TAYLOR_TERMS + math.log2(ticks / FIRST_SPAN))
     stepping_cost = ticks * (CALL_COST + 5 * len(chain.rates))
     limit = yield from share(long_run_steps(chain, tolerance / 10), 0, 0.1)
-    if chain.size <= SMALL and (squaring_cost < stepping_cost or ticks > MOST_TICKS):
+    if squaring_cost < (stepping_cost if ticks <= MOST_TICKS else STRIDING_COST):
         return (yield from share(_square(chain, ticks, limit), 0.1, 1))
     if ticks <= MOST_TICKS:
         return (yield from share(_uniformize(chain, ticks, limit, tolerance), 0.1, 1))
     from qas_core.solution.arnoldi import stride
 
-    return (yield from share(stride(chain, ticks, limit, tolerance), 0.1, 1))
+    estimate = yield from share(stride(chain, ticks, limit, tolerance), 0.1, 1)
+    if estimate.error > tolerance and chain.size <= SMALL:
+        return (yield from share(_square(chain, ticks, limit), 0.1, 1))
+    return estimate
 
 
 def _uniformize(chain: Chain, ticks: float, limit: Estimate | None, tolerance: float) -> Work[Estimate]:

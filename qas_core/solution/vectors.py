@@ -10,7 +10,7 @@ from emulator.fields import Bits, Code, LongFloat, Pointer, Spare, Word
 from emulator.grades import documented, inferred, modern_aid, reconstructed
 from emulator.layout import Record, Tail
 from emulator.memory import Memory
-from qas_core.areas import STATE_PROBABILITY, WORKING_PROBABILITY
+from qas_core.areas import SOLVED, STATE_PROBABILITY, WORKING_PROBABILITY
 from qas_core.solution.estimate import UNKNOWN, Vector
 from qas_core.structures.program import ProgramBlock
 
@@ -89,10 +89,21 @@ def acquire_probabilities(areas: Areas, start: Vector) -> ProbabilityHeader:
 
 
 def acquire_working(areas: Areas, start: Vector) -> Vectors:
-    area = areas.acquire(WORKING_PROBABILITY, WorkingHeader)
-    header = area.root(WorkingHeader)
-    header.states, header.vector = len(start), _new_vector(area, start)
-    return Vectors(len(start), areas[STATE_PROBABILITY].root(ProbabilityHeader).vector, header.vector)
+    previous = _acquire_previous(areas, start)
+    return Vectors(len(start), areas[STATE_PROBABILITY].root(ProbabilityHeader).vector, previous)
+
+
+def offer_guess(areas: Areas, vector: Vector) -> None:
+    """Leave a first iterate for the next solve, in the working probability area. A bad one only costs time."""
+    areas.release(*SOLVED)
+    _acquire_previous(areas, vector)
+
+
+def read_guess(areas: Areas) -> Vector | None:
+    if WORKING_PROBABILITY not in areas or STATE_PROBABILITY in areas:
+        return None
+    header = areas[WORKING_PROBABILITY].root(WorkingHeader)
+    return load_vector(areas.memory, header.vector, header.states)
 
 
 def read_probabilities(areas: Areas) -> Probabilities | None:
@@ -126,6 +137,13 @@ def load_vector(memory: Memory, address: int, size: int) -> Vector:
 
 def store_vector(memory: Memory, address: int, vector: Vector) -> None:
     memory.write(address, hexfloat.encode_array(vector).astype(">u8").tobytes())
+
+
+def _acquire_previous(areas: Areas, vector: Vector) -> int:
+    area = areas.acquire(WORKING_PROBABILITY, WorkingHeader)
+    header = area.root(WorkingHeader)
+    header.states, header.vector = len(vector), _new_vector(area, vector)
+    return header.vector
 
 
 def _new_vector(area: Area, vector: Vector) -> int:

@@ -1,6 +1,7 @@
 """Seeded random networks that are small, legal and as awkward as the language allows."""
 
 import random
+import re
 from typing import NamedTuple
 
 from tests.reference.model import read
@@ -32,6 +33,12 @@ def random_network(seed, wide=True):
             rates = None
         if not least_recurrent or (rates is not None and sum(map(len, closed_classes(rates))) >= least_recurrent):
             return text
+
+
+def stiffened(text, seed):
+    """The same network with rates from 1e-9 to 1e9."""
+    draw = random.Random(seed)
+    return re.sub(r"rate=\S+", lambda rate: f"{rate[0]}e{draw.choice([-9, -4, 0, 0, 4, 9])}", text)
 
 
 def _draw_network(draw, seed, wide):
@@ -79,7 +86,7 @@ def _connections(draw, items, wide):
     lines = []
     while givers:
         kinds = ["connect", "overflow", "merge", "random", "fork", "join", "sync"]
-        kind = draw.choices(kinds, [4, 3, 1.5, 3, wide, 0.7 * wide, 0.7 * wide])[0]
+        kind = draw.choices(kinds, [4, 3, 1.5, 3, wide, 1.5 * wide, 2.5 * wide])[0]
         fan_in = {"merge": draw.choice([2, 2, 3]), "join": 2, "sync": draw.randint(1, 2)}.get(kind, 1)
         fan_out = 1 if kind in ("connect", "merge", "join") else draw.choice([1 if kind == "sync" else 2, 2, 3])
         left, givers = givers[:fan_in], givers[fan_in:]
@@ -116,7 +123,7 @@ def _fits(kind, left, right, wide):
 
 def _statement(draw, kind, left, right):
     def counted(item):
-        return f"{item.name} 2" if kind == "sync" and item.kind in COUNTED and draw.random() < 0.5 else item.name
+        return f"{item.name} 2" if kind == "sync" and item.kind in COUNTED and draw.random() < 0.7 else item.name
 
     ends = [counted(item) for item in right]
     if kind == "random":
@@ -146,3 +153,5 @@ def _results(item):
         yield f"rate {item.name}"
     if item.kind == "queue":
         yield f"wait {item.name}"
+    if item.kind in ("queue", "arrival"):
+        yield f"loss {item.name}"

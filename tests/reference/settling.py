@@ -117,7 +117,9 @@ class Settler:
         return Outcome({changed(state, e, self.elements[e].take(state[e])): 1.0}, Counter(moved))
 
     def _lapse(self, state):
-        return Outcome({tuple(e.lapse(value) for e, value in zip(self.elements, state, strict=True)): 1.0}, Counter())
+        after = tuple(element.lapse(value) for element, value in zip(self.elements, state, strict=True))
+        lost = [(e, "lost") for e, element in enumerate(self.elements) if after[e] != state[e] and not element.serves]
+        return Outcome({after: 1.0}, Counter(lost))
 
 
 def _sum_all_paths(start, transfers):

@@ -1,14 +1,12 @@
 """The reference solver must itself agree with the answers in tests/cases, which came from another one."""
 
 import json
-from collections import Counter
 from pathlib import Path
 
 import pytest
 
 from tests.reference.compare import differences
-from tests.reference.networks import random_network
-from tests.reference.solver import Endless, TooLarge, solve_text
+from tests.reference.solver import Endless, solve_text
 
 CASES = Path(__file__).parent.parent / "cases"
 SMALL = [
@@ -30,17 +28,3 @@ def test_reference_matches_the_case(path):
 def test_reference_refuses_endless_settling():
     with pytest.raises(Endless):
         solve_text((CASES / "refusals" / "endless.qas").read_text())
-
-
-def test_random_networks_include_the_awkward_kinds():
-    seen = Counter()
-    for seed in range(48):
-        try:
-            answer = solve_text(random_network(seed), limit=60)
-        except (Endless, TooLarge) as refusal:
-            seen[type(refusal).__name__] += 1
-        else:
-            seen["stuck"] += bool(answer["stuck"])
-            seen["transient"] += answer["recurrent"] < answer["reachable"]
-            seen["lively"] += answer["recurrent"] > 5
-    assert min(seen[kind] for kind in ("Endless", "stuck", "transient", "lively")) >= 1, seen

@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 
-from qas_core.solution import gth
+from qas_core.solution import fronts
 from qas_core.solution.auto import long_run, long_run_steps
 from qas_core.solution.estimate import finish
 from qas_core.solution.refinement import refine
+from qas_core.solution.sparse import Equations
 from tests.qas_core.solution.chains import birth_death, chain_of, queue, shuffled, side_by_side
 from tests.reference import solver as reference
 
@@ -25,6 +26,8 @@ LARGE = {
     "stiff sheet": ("lu", lambda: side_by_side(queue(60, 1e9, 1.2e9), queue(60, 1, 1.1))),
     "cube": ("bicgstab", lambda: shuffled(*side_by_side(queue(15, 1, 1.2), queue(15, 1, 1), queue(15, 2, 1)))),
     "overloaded cube": ("bicgstab", lambda: side_by_side(queue(15, 1e9, 1), queue(15, 1, 1e9), queue(15, 1e4, 1))),
+    "idle sheet": ("lu", lambda: side_by_side(queue(60, 1, 3), queue(60, 1, 5))),
+    "idle cube": ("bicgstab", lambda: side_by_side(queue(15, 1, 20), queue(15, 1, 1.1), queue(15, 30, 1))),
     "eight time scales": ("bicgstab", lambda: side_by_side(*(queue(3, 10.0**-k, 2 * 10.0**-k) for k in range(8)))),
 }
 
@@ -44,13 +47,30 @@ def test_a_small_chain_keeps_the_digits_of_every_probability(name):
 
 
 @pytest.mark.parametrize("name", LARGE)
-def test_a_large_chain_is_within_its_stated_error(name):
+def test_a_large_chain_is_within_its_stated_error_and_keeps_its_small_probabilities(name):
     method, build = LARGE[name]
     chain, exact = build()
     estimate = long_run(chain)
     assert np.abs(estimate.vector - exact).sum() <= estimate.error <= 1e-10
     assert estimate.method == method
-    assert estimate.vector.min() >= 0
+    np.testing.assert_allclose(estimate.vector, exact, rtol=1e-7, atol=1e-80)
+
+
+def test_elimination_takes_over_from_an_iteration_that_drags():
+    chain, exact = side_by_side(queue(15, 1e9, 1.1e9), queue(15, 1, 1.2), queue(15, 1e-9, 0.9e-9))
+    estimate = long_run(chain)
+    assert estimate.method == "gth"
+    np.testing.assert_allclose(estimate.vector, exact, rtol=1e-12)
+
+
+def test_the_iteration_goes_on_where_elimination_does_not_fit(monkeypatch):
+    monkeypatch.setattr("qas_core.solution.large.ITERATION_PER_ENTRY", 1e4)
+    chain, exact = LARGE["cube"][1]()
+    assert long_run(chain).method == "gth"
+    monkeypatch.setattr(fronts, "MOST_NUMBERS", 1000)
+    estimate = long_run(chain)
+    assert estimate.method == "bicgstab"
+    assert np.abs(estimate.vector - exact).sum() <= estimate.error <= 1e-10
 
 
 def test_a_drift_too_slow_to_show_in_the_residual_is_still_found():
@@ -62,7 +82,7 @@ def test_a_drift_too_slow_to_show_in_the_residual_is_still_found():
 def test_an_iteration_that_misses_the_drift_admits_it(monkeypatch):
     monkeypatch.setattr("qas_core.solution.sparse.find_basins", lambda chain: None)
     chain, exact = hidden_drift()
-    estimate = finish(refine(chain, "bicgstab", np.ones(chain.size, bool), 1e-10, None))
+    estimate = finish(refine(Equations(chain, "bicgstab"), np.ones(chain.size, bool), 1e-10, None))
     assert np.abs(estimate.vector - exact).sum() <= estimate.error
 
 
@@ -73,7 +93,7 @@ def test_elimination_takes_over_when_iteration_fails(monkeypatch):
     assert estimate.method == "gth"
     np.testing.assert_allclose(estimate.vector, exact, rtol=1e-12)
 
-    monkeypatch.setattr(gth, "MOST_NUMBERS", 1000)
+    monkeypatch.setattr(fronts, "MOST_NUMBERS", 1000)
     estimate = long_run(chain)
     assert 1e-10 < np.abs(estimate.vector - exact).sum() <= estimate.error
 

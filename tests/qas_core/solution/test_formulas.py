@@ -24,15 +24,20 @@ def station(arrivals, service, places, servers=1):
     """
 
 
+def m_m_1_k(arrivals, service, places):
+    """The mean number waiting, the rate of loss and the mean wait, in exact arithmetic."""
+    weights = [(Fraction(arrivals) / Fraction(service)) ** n for n in range(places + 2)]
+    waiting = sum(max(n - 1, 0) * weight for n, weight in enumerate(weights)) / sum(weights)
+    full = weights[-1] / sum(weights)
+    return [waiting, Fraction(arrivals) * full, waiting / (Fraction(arrivals) * (1 - full))]
+
+
 @pytest.mark.parametrize(
     ("arrivals", "service", "places"),
     [(0.8, 1, 5), (1, 1, 255), (3, 2, 40), (1e-9, 2e-9, 8), (1e9, 2e9, 8), (1e9, 1, 200), (1, 1e9, 3), (1, 10, 19)],
 )
 def test_m_m_1_k(arrivals, service, places):
-    weights = [(Fraction(arrivals) / Fraction(service)) ** n for n in range(places + 2)]
-    waiting = sum(max(n - 1, 0) * weight for n, weight in enumerate(weights)) / sum(weights)
-    full = weights[-1] / sum(weights)
-    expected = [waiting, Fraction(arrivals) * full, waiting / (Fraction(arrivals) * (1 - full))]
+    expected = m_m_1_k(arrivals, service, places)
     found = values(station(arrivals, service, places) + "result expectation line\nresult loss come\nresult wait line")
     assert found == close([float(value) for value in expected])
 
@@ -118,3 +123,15 @@ def test_many_servers_fill_as_poisson_says(time):
 def test_the_single_server_at_time_5():
     found = values(station(0.8, 1, 5) + "result expectation line\nresult wait line", at=5)
     assert found == [pytest.approx(0.7958840799, abs=1e-10), None]
+
+
+def test_a_loss_of_1e_25_keeps_its_digits_in_a_large_network():
+    """Lines side by side are independent, so each is M/M/1/K."""
+    loads = [1e5, 0.02, 0.9]
+    text = "".join(
+        f"arrival a{n} rate={load}\nqueue q{n} size=13\nserver s{n} rate=1\nexit e{n}\n"
+        f"connect a{n} -> q{n} -> s{n} -> e{n}\nresult wait q{n}\nresult loss a{n}\n"
+        for n, load in enumerate(loads)
+    )
+    expected = [float(value) for load in loads for value in m_m_1_k(load, 1, 13)[:0:-1]]
+    assert values(text) == close(expected, rel=1e-8)

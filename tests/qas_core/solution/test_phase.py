@@ -11,13 +11,16 @@ from qas_core.areas import STATE_PROBABILITY, WORKING_PROBABILITY
 from qas_core.errors import Refusal
 from qas_core.solution.options import SolveOptions
 from qas_core.solution.phase import solve_steps
-from qas_core.solution.vectors import ProbabilityHeader, read_iterate, read_probabilities
+from qas_core.solution.vectors import ProbabilityHeader, offer_guess, read_iterate, read_probabilities
 from qas_core.structures.matrix import read_chain
 from tests.qas_core.solution.pipeline import compiled, values
 from tests.reference import solver as reference
 
 ANSWERS = Path(__file__).parents[2] / "cases" / "answers"
 SWITCH = "arrival a rate=1\nserver s rate=3\nexit e\nconnect a -> s -> e\nresult expectation s\n"
+STATION = (
+    "arrival a{0} rate=1\nqueue q{0} size=13\nserver s{0} rate=2\nexit e{0}\nconnect a{0} -> q{0} -> s{0} -> e{0}\n"
+)
 
 
 def case(name):
@@ -99,6 +102,32 @@ def test_bad_options_change_nothing(options):
     with pytest.raises(Refusal):
         solved(areas, **options)
     assert read_probabilities(areas).converged
+
+
+def test_a_later_time_goes_on_from_the_answer_in_core():
+    areas = compiled(SWITCH)[0]
+    found = {time: solved(areas, at=time) for time in (1, 1.001, 0.5)}
+    for time, each in found.items():
+        assert each.vector.min() == pytest.approx(-np.expm1(-4 * time) / 4, rel=1e-13)
+    assert found[1.001].error > found[1].error
+    assert found[1.001].iterations < found[1].iterations
+
+
+def test_a_guess_in_core_saves_iterations():
+    text = "".join(STATION.format(n) for n in range(3))
+    areas = compiled(text)[0]
+    cold = solved(areas)
+    offer_guess(areas, cold.vector)
+    warm = solved(areas)
+    assert warm.iterations < cold.iterations / 2
+    np.testing.assert_allclose(warm.vector, cold.vector, rtol=1e-8)
+    assert WORKING_PROBABILITY not in areas
+
+
+def test_the_iteration_damps_a_chain_that_goes_round_in_step():
+    text = "source w\nserver s rate=1 phases=4\nexit e\nconnect w -> s -> e\nresult rate s"
+    found = solved(compiled(text)[0], method="1969")
+    assert np.abs(found.vector - 0.25).sum() <= found.error <= 1e-10
 
 
 def test_a_small_network_needs_no_scipy():

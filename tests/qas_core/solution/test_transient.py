@@ -49,6 +49,17 @@ def test_a_large_chain(time, method):
     check(*side_by_side(*(queue_at(14, 1.0, service, time) for service in (0.5, 1.0, 2.0))), time, method)
 
 
-@pytest.mark.parametrize("sizes", [(40, 40), (11, 11, 11)])
-def test_a_large_stiff_chain_part_of_the_way(sizes):
+@pytest.mark.parametrize(("sizes", "fits"), [((30, 30), True), ((8, 8, 8), True), ((8, 8, 8), False)])
+def test_a_large_stiff_chain_part_of_the_way(sizes, fits, monkeypatch):
+    monkeypatch.setattr("qas_core.solution.resolvent.fits", lambda fronts, keep: fits)
     check(*side_by_side(switch(1e9, 2e9, 6), *(queue_at(size, 2.0, 1.0, 6) for size in sizes)), 6, "arnoldi")
+
+
+def test_a_slow_queue_beside_queues_up_to_1e18_times_as_fast():
+    slow = queue(12, 2e-9, 1e-9)[0], queue_at(12, 2.0, 1.0, 3)[1]
+    check(*side_by_side(queue(12, 1e9, 1.1e9), queue(12, 1, 1.2), slow), 3e9, "arnoldi")
+
+
+def test_a_sharp_wave_is_followed_in_shorter_strides():
+    counter = chain_of(600, [(n, n + 1, 1) for n in range(599)]), poisson.pmf(range(600), 300)
+    check(*side_by_side(switch(1e9, 2e9, 300), counter), 300, "arnoldi")
