@@ -4,7 +4,8 @@
 
 Visitors press the real window's buttons and the tube by mouse events. To fit the day into minutes, the window is
 painted after each touch and every few seconds, and while nobody is touching it the 339 draws two frames a second.
-Any exception ends the run. It exits 1 if QAS reports a fault of its own, or if memory grows.
+QAS runs on the emulated clock, so that a seed repeats a day. Any exception ends the run. It exits 1 if QAS reports a
+fault of its own, if a tour breaks down, or if memory grows.
 """
 
 import argparse
@@ -18,7 +19,7 @@ import pygame
 
 from emulator.clock import SECOND
 from museum.exhibit.kiosk import GRACE, IDLE, Attendant
-from museum.exhibit.rehearsal import stage
+from museum.exhibit.rehearsal import pass_unpainted, stage
 from museum.installation import FRAME
 from qas_core.supervisor.loop import OWN_FAULT
 
@@ -40,10 +41,10 @@ class Day:
     def visit(self) -> None:
         """Someone stays a while, and the kiosk is then left until it has cleared itself."""
         self.visitors += 1
-        for _ in range(self._chance.choice([1, 3, 10, 30, 60])):
+        for _ in range(self._chance.choice([2, 5, 20, 60, 120])):
             self._touch()
             self.wait(int(self._chance.expovariate(1 / 2) * SECOND))
-        if self._chance.random() < 0.7:
+        if self._chance.random() < 0.6:
             self.wait(IDLE + GRACE + self._chance.randrange(90 * SECOND))
 
     def wait(self, duration: int) -> None:
@@ -54,13 +55,11 @@ class Day:
                 self.window.draw()
 
     def _pass(self, duration: int, drawing: bool = True) -> None:
-        for hook in list(self.window.each_frame):
-            hook(duration)
-        console = self.window.console
-        held, console.held = console.held, console.held or not drawing
-        self.window.advance(duration)
-        console.held = held
+        self.window.console.held = not drawing
+        pass_unpainted(self.window, duration)
         self.now += duration
+        if self.guide.mishap is not None:
+            self.faults.add(str(self.guide.mishap))
 
     def _touch(self) -> None:
         self.touches += 1
@@ -107,6 +106,8 @@ def main() -> int:
     parser.add_argument("--hours", type=int, default=8)
     parser.add_argument("--seed", type=int, default=1969)
     arguments = parser.parse_args()
+    if arguments.hours < 2:
+        parser.error("it takes two hours to see whether memory grows")
     day, weights = Day(arguments.seed), []
     print("hour  visitors  touches  resets  live blocks  resident MB  CPU s")
     for hour in range(1, arguments.hours + 1):
@@ -116,12 +117,17 @@ def main() -> int:
         weights.append((blocks, megabytes))
         counts = f"{hour:4}{day.visitors:10}{day.touches:9}{day.attendant.resets:8}"
         print(f"{counts}{blocks:13,}{megabytes:13.0f}{time.process_time():7.0f}", flush=True)
-    # Caches fill and libraries load during the first half.
-    early, late = weights[(len(weights) - 1) // 2], weights[-1]
+    # Caches fill and libraries load during the first half, and resident memory wanders with the last visitor's work.
+    early, late = map(max, zip(*weights[: len(weights) // 2], strict=True)), weights[-1]
     growth = [after / before if before else 1 for before, after in zip(early, late, strict=True)]
-    print(f"No exception. At the end over half way: live blocks {growth[0]:.3f}, resident memory {growth[1]:.3f}.")
-    print(*sorted(day.faults), sep="\n", end="")
-    return int(bool(day.faults) or max(growth) > _ALLOWED_GROWTH)
+    print(f"No exception. The end over the first half's most: live blocks {growth[0]:.3f}, resident {growth[1]:.3f}.")
+    met = not day.faults and max(growth) <= _ALLOWED_GROWTH
+    print(
+        *sorted(day.faults),
+        f"Target (no fault, growth at most {_ALLOWED_GROWTH}): {'met' if met else 'NOT met'}",
+        sep="\n",
+    )
+    return int(not met)
 
 
 if __name__ == "__main__":

@@ -56,7 +56,17 @@ def _watch(arguments: argparse.Namespace) -> None:
         log.open("a").close()
     except OSError as error:
         raise Refusal(f"cannot be written: {error.strerror}. Name another with --log", file=str(log)) from None
-    command = [sys.executable, "-P", "-m", "museum", "kiosk", _WATCHED, f"--idle={arguments.idle}"]
+    command = [
+        sys.executable,
+        "-P",
+        "-X",
+        "faulthandler",
+        "-m",
+        "museum",
+        "kiosk",
+        _WATCHED,
+        f"--idle={arguments.idle}",
+    ]
     if arguments.content:
         command.append(f"--content={arguments.content}")
     watchdog = Watchdog(command, log)

@@ -25,10 +25,12 @@ class Attendant:
         self._guide = guide
         self._idle = idle
         self._quiet = 0
+        self._own_tour = False
         self._programme = cycle(_programme(guide.content.stories, guide.content.tours))
         self._question = StillThere(guide, self._seconds_left, self._stay, self.reset)
         guide.window.each_frame.append(self.frame)
         guide.window.on_input.append(self._notice_visitor)
+        guide.window.on_takeover.append(self._hand_over)
         self.reset()
 
     def reset(self) -> None:
@@ -40,6 +42,7 @@ class Attendant:
         guide.start_drawing()
         guide.attracting = True
         attraction = next(self._programme)
+        self._own_tour = isinstance(attraction, Tour)
         if isinstance(attraction, Tour):
             guide.start_tour(attraction)
         else:
@@ -64,6 +67,13 @@ class Attendant:
             self._quiet = self._idle
         else:
             self._quiet = 0
+
+    def _hand_over(self) -> None:
+        """Someone who walks up in the middle of a tour must not be left with its slow, noisy or dead line."""
+        if self._own_tour:
+            installation, self._own_tour = self._guide.installation, False
+            installation.phone.no_delay, installation.phone.noise = True, 0
+            installation.dial()
 
     def _stay(self) -> None:
         self._quiet = 0

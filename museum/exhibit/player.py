@@ -18,14 +18,14 @@ _HURRIED_FRAMES = 12
 class Player:
     """There is no way to run the machines backwards, so going back means a clean machine and a hurried replay.
 
-    `reading` is true once a step's actions are done, while its words stay up.
+    A step's words go up, then it is `acting`, and then it leaves time for `reading`.
     """
 
     def __init__(self, window: Window, tour: Tour, clean: Callable[[], None], tabs: dict[str, str]) -> None:
         self.tour = tour
         self.step = 0
         self.paused = False
-        self.reading = False
+        self.acting = self.reading = False
         self.finished = False
         self._window = window
         self._clean = clean
@@ -81,11 +81,12 @@ class Player:
         self.finished = True
 
     def _play_step(self, step: Step) -> Frames:
-        self._window.spotlight, self.reading = None, False
+        self._window.spotlight, self.acting, self.reading = None, False, False
         clock = self._window.installation.clock
         read_by = clock.now + len(step.words) * _READING_A_LETTER
         if step.actions and step.actions[0].verb in ("tap", "drag", "point", "press"):
             yield from self._hand.linger(_BEFORE_A_MOVE)
+        self.acting = True
         for action in step.actions:
             try:
                 yield from self._hand.act(action)
@@ -94,5 +95,5 @@ class Player:
         yield from self._hand.settle()
         if not step.actions or step.actions[-1].verb != "point":
             self._window.shown_pen = None
-        self.reading = True
+        self.acting, self.reading = False, True
         yield from self._hand.linger(max(0, read_by - clock.now) + _AFTER_A_STEP)

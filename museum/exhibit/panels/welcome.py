@@ -19,7 +19,7 @@ class Welcome:
         guide, say = self._guide, partial(self._guide.say, "welcome")
         tour = Button(say("tour"), lambda: guide.show("tours"))
         if guide.story is not None and not guide.story_changed:
-            words = say("attract" if guide.attracting else "story", name=guide.story.name)
+            words = say("attract" if guide.attracting else "story", name=guide.story.name, teaser=guide.story.teaser)
             buttons = [Button(say("guess"), self._ask, lit=True), tour, Button(say("draw"), guide.start_drawing)]
         else:
             words = say("at risk" if guide.installation.work_at_risk else "drawing")

@@ -7,6 +7,7 @@ from emulator.clock import SECOND
 from museum.cli.main import main
 from museum.exhibit.kiosk import STORY_TIME, Attendant, Heartbeat
 from museum.exhibit.rehearsal import stage
+from museum.installation import FRAME
 from tests.museum.exhibit.visiting import click, click_tube, wait, words
 
 QUESTION = "Are you still there?"
@@ -56,6 +57,20 @@ def test_it_asks_after_three_minutes_and_is_clean_twenty_seconds_later(guide):
     assert not any("queue1" in entry.text for entry in installation.phone.monitor.entries)
     assert (installation.phone.no_delay, installation.phone.noise, installation.phone.connected) == (True, 0, True)
     assert (window.tab, installation.recovered, guide.attracting) == ("Console", [], True)
+
+
+def test_someone_who_interrupts_the_attract_loop_gets_a_working_line():
+    guide = stage(kiosk=True)
+    attendant = Attendant(guide)
+    while guide.player is None or guide.player.tour.name != "core":
+        attendant.reset()
+    guide.player.go_to(4)
+    phone = guide.installation.phone
+    while phone.connected:
+        wait(guide.window, FRAME, FRAME)
+        phone = guide.installation.phone
+    click_tube(guide.window, "cashier")
+    assert (guide.player, phone.no_delay, phone.connected) == (None, True, True)
 
 
 def test_a_visitor_cannot_quit_or_reach_files(guide, tmp_path):
