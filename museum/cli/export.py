@@ -9,6 +9,7 @@ import argparse
 import sys
 from pathlib import Path
 
+from museum.cli.blame import blaming
 from museum.cli.inputs import add_network_arguments, overrides, show
 from museum.cli.progress import ProgressBar
 from museum.cli.solving import INCOMPLETE, flag_value
@@ -37,6 +38,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     out = Path(arguments.out)
     kind = _kind(out, arguments)
+    options = SolveOptions(at=None if arguments.at is None else flag_value("--at", arguments.at))
+    options.check()
     paths = [out.with_suffix(".states.csv"), out] if kind == ".mtx" else [out]
     for path in reversed(paths):
         check_destination(path, arguments.file)
@@ -44,11 +47,12 @@ def run(arguments: argparse.Namespace) -> int:
     solver = Solver(Session(file=source.name))
     solver.show(source.read(overrides(arguments), complete=not arguments.no_answers))
     solution = None
-    if kind in _CHAINS:
-        contents = _chain_files(solver, kind, paths[0].name)
-    else:
-        solution = None if arguments.no_answers else _solve(solver, arguments.at)
-        contents = [_picture_file(solver, solution, kind)]
+    with blaming(source.name):
+        if kind in _CHAINS:
+            contents = _chain_files(solver, kind, paths[0].name)
+        else:
+            solution = None if arguments.no_answers else _solve(solver, options)
+            contents = [_picture_file(solver, solution, kind)]
     save_together(dict(zip(paths, contents, strict=True)))
     show(f"Wrote {' and '.join(map(shown, reversed(paths)))}.")
     for warning in solution.warnings if solution else ():
@@ -78,9 +82,7 @@ def _chain_files(solver: Solver, kind: str, table_name: str) -> list[bytes]:
     return [state_table_text(compiled).encode(), generator_text(compiled, table_name).encode()]
 
 
-def _solve(solver: Solver, at: str | None) -> Solution:
-    options = SolveOptions(at=None if at is None else flag_value("--at", at))
-    options.check()
+def _solve(solver: Solver, options: SolveOptions) -> Solution:
     try:
         with ProgressBar() as bar:
             return solver.solve(options, bar)

@@ -17,7 +17,8 @@ _LEAST_SCALE = 0.4
 
 def network_sheet(solver: Solver, solution: Solution | None) -> Picture:
     results = solver.session.send("RESULTS ALL") if solution else []
-    return sheet(network_drawing(solver.session, solver.description, results), solution)
+    names = [element.name for element in solver.description.elements]
+    return sheet(network_drawing(solver.session, solver.description, results), names, solution)
 
 
 def sheet_png(picture: Picture) -> bytes:

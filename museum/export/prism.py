@@ -53,9 +53,9 @@ class _Model:
             yield from ("", f"// The state of {comment(element.name)}")
             yield f"formula {state} = {self._state(element)};"
             yield f'rewards "{name}" true : {state}; endrewards'
-        for result, counters in dict(filter(None, map(self._counted, self._network.results))).items():
+        for result, signs in dict(filter(None, map(self._counted, self._network.results))).items():
             yield from ("", f"// The result: {comment(result)}", f'rewards "{rewards.claim(result)}"')
-            yield from list(self._rates(counters)) or ["  true : 0;"]
+            yield from list(self._rates(signs)) or ["  true : 0;"]
             yield "endrewards"
 
     def _module_lines(self) -> Iterator[str]:
@@ -124,20 +124,22 @@ class _Model:
             names.append("" if axis is None else self._names[axis])
         return formula(names, points, grid[tuple(points.T)])
 
-    def _counted(self, result: ResultSpec) -> tuple[str, list[Counter]] | None:
-        """A result that counts tasks or events, which no expression in the variables could give."""
+    def _counted(self, result: ResultSpec) -> tuple[str, dict[Counter, int]] | None:
+        """What a result counts, and with which sign. No expression in the variables could give it."""
         element = self._network.elements[result.element]
         if result.kind == "flow":
-            return f"flow {element.name}.{result.port}", [element.ports[result.port]]
-        kinds = {"rate": (COMPLETED,), "loss": (DROPPED, LOST)}.get(result.kind)
-        if kinds is None:
-            return None
-        return f"{result.kind} {element.name}", [(part, kind) for part in element.parts for kind in kinds]
+            return f"flow {element.name}.{result.port}", {element.ports[result.port]: 1}
+        if result.kind == "wait":  # the divisor of eq. 8.2: the tasks that come in and stay
+            inlets = [end for end in element.ports.values() if not self._network.parts[end[0]].ports[end[1]].gives]
+            return f"inflow {element.name}", dict.fromkeys(inlets, 1) | {(part, DROPPED): -1 for part, _ in inlets}
+        if kinds := {"rate": (COMPLETED,), "loss": (DROPPED, LOST)}.get(result.kind):
+            return f"{result.kind} {element.name}", {(part, kind): 1 for part in element.parts for kind in kinds}
+        return None
 
-    def _rates(self, counters: list[Counter]) -> Iterator[str]:
+    def _rates(self, signs: dict[Counter, int]) -> Iterator[str]:
         values = self._compiled.values
         for event in self._piece.autoevents:
-            if mean := sum(values[line] for counter, line in event.tally if counter in counters):
+            if (mean := sum(signs.get(counter, 0) * values[line] for counter, line in event.tally)) > 0:
                 yield from (f"  {guard} : {_number(values[event.weight] * mean)};" for guard in self._guards(event))
 
 

@@ -21,10 +21,13 @@ _VALUE_WIDTH = 170
 _BARS_HEIGHT = 30
 
 
-def sheet(drawing: Picture, answers: Answers | None) -> Picture:
+def sheet(drawing: Picture, names: Sequence[str], answers: Answers | None) -> Picture:
     page = _Page(max(drawing.width, _NARROWEST))
     page.paragraph(drawing.title, _TITLE, INK, most=3)
     page.place(drawing)
+    written = {word for mark in drawing.marks if isinstance(mark, Label) for word in mark.text.split()}
+    if missing := [name for name in names if name not in written]:
+        page.paragraph(f"Names with too little room in the drawing: {', '.join(missing)}", _BODY, FAINT, most=40)
     if answers:
         for warning in answers.warnings:
             page.paragraph(f"Warning: {warning}", _BODY, _WARNING, most=8)

@@ -11,8 +11,8 @@ from emulator.memory import ADDRESS_MASK, CoreError, Memory
 from emulator.s360.assembler import Program, assemble
 from emulator.s360.assembler.dsects import library
 from emulator.s360.processor import Processor, Reason, Stop
-from museum.inspector import roots  # noqa: F401 (it declares every layout, for COPY)
 from qas_core.areas import PROGRAM
+from qas_core.audit import roots  # noqa: F401 (it declares every layout, for COPY)
 from qas_core.structures.program import ProgramTable, WorkCell, WorkVector, store_program
 
 SAMPLE = Path(__file__).with_name("names.asm")

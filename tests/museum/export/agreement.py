@@ -21,6 +21,8 @@ def check_results(text, results, mean, chance):
         elif kind == "probability":
             low, high = map(int, result["range"])
             found = sum(chance(states[of][0], value) for value in range(low, high + 1))
+        elif kind == "wait" and result["value"] is not None:
+            found = mean(states[of][1]) / mean(counts[f"inflow {of}"])
         elif kind in ("flow", "rate", "loss"):
             found = mean(counts[f"{kind} {of}"])
         else:

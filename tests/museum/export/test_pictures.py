@@ -86,3 +86,11 @@ def test_a_network_with_no_answers_can_still_be_drawn(export, name):
 def test_a_drawing_too_large_for_a_png_is_refused_and_fits_an_svg(export):
     assert ".svg" in export(FAR_APART, "net.png", status=2)
     assert {"a", "b", "c"} <= set(texts(export(FAR_APART, "net.svg")))
+
+
+def test_a_name_that_the_drawing_cuts_short_is_given_in_full(export):
+    name = "the_second_counter_from_the_left_in_the_main_hall"
+    found = texts(
+        export(f"source a\nserver {name} rate=1\nexit c\nconnect a -> {name} -> c\n", "n.svg", "--no-answers")
+    )
+    assert " ".join(found).endswith(f"in the drawing: {name}")
