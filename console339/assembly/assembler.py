@@ -85,6 +85,8 @@ class _Pass:
     def _line(self, source: str) -> list[int]:
         if len(source) > LONGEST_LINE:
             raise ValueError(f"a line may have at most {LONGEST_LINE:,} characters")
+        if source.lstrip().startswith("#"):
+            return []
         if label := _LABEL.match(source):
             name, source = label[1].upper(), source[label.end() :]
             if name in self.program.labels:

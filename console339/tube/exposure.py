@@ -12,7 +12,7 @@ from console339.strokes import BLINK
 # What a pixel's length of line receives at each intensity, as a share of FULL. Nobody recorded the real curve.
 FULL = 1024
 _CURRENT = np.array([0.004, 0.13, 0.26, 0.45, 0.60, 0.80, 1.05, 1.55], np.float32) * FULL
-_DIAGONALS = np.array([[-1, -1, 1, 1, 0], [-1, 1, 1, -1, 0]], np.float32) * np.float32(1.5)
+_SPOKES = np.array([(-x, -y, x, y, 0) for x, y in ((1.1, 0), (0.8, 0.8), (0, 1.1), (-0.8, 0.8))], np.float32)
 # Lines are sampled in batches, which stay in the host's cache.
 _BATCH = 12_000
 
@@ -89,11 +89,11 @@ class Exposure:
 
 
 def _with_dots_widened(segments: Segments) -> Segments:
-    """A lone dot becomes a tiny ×. The halo spreads most across and down, so together they make a round spot."""
+    """A lone dot has no neighbours to add to its light, so it is drawn as a tiny star, which blurs to a round spot."""
     lone = (segments[:, 0] == segments[:, 2]) & (segments[:, 1] == segments[:, 3])
     if not lone.any():
         return segments
-    return np.concatenate([segments[~lone], *(segments[lone] + diagonal for diagonal in _DIAGONALS)])
+    return np.concatenate([segments[~lone], *(segments[lone] + spoke for spoke in _SPOKES)])
 
 
 def _showing(pieces: set[Piece], blinked_off: bool) -> Segments:

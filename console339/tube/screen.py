@@ -1,5 +1,8 @@
 """The face of the tube. It is divided into tiles, and only a tile that is changing costs any time."""
 
+from functools import reduce
+from operator import iadd
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
@@ -18,6 +21,8 @@ BLINK_LIT = 320 * MILLISECOND
 _SPOT = 0.62
 _HALO = 3.4
 _HALO_SHARE = 0.2
+# One blur for both takes half the time. Its halo is not quite round, which shows only on a larger tube.
+_LARGEST_WITH_ONE_BLUR = 800
 _CELLS_IN_A_TILE = 5
 _TICKS_TO_DARK = 90
 # Tiles are worked on in batches, which stay in the host's cache.
@@ -37,15 +42,9 @@ class Tube:
         self._batch = max(1, _PIXELS_IN_A_BATCH // tile**2)
         tiles = -(-size // tile)
         side = tiles * tile
-        zoom = size / SCREEN
         self._exposure = Exposure(size, side, margin)
         self._surroundings = sliding_window_view(self._exposure.energy, (tile + 2 * margin,) * 2)[::tile, ::tile]
-        # A line keeps its brightness as the tube grows, and so grows wider.
-        gain = np.float32((max(zoom, 0.52) * 2.0 / FULL) ** 0.5)
-        # One blur across and down for spot and halo together costs half as much as one for each, and looks the same.
-        spread = _blur(tile, margin, _SPOT * zoom) + _blur(tile, margin, _HALO * zoom) * np.float32(_HALO_SHARE)
-        self._across = spread * gain
-        self._down = self._across.T.copy()
+        self._blurs = [(across.T.copy(), across) for across in _blurs(size, tile, margin)]
         self.face = phosphor.glass(side, size)
         self.pixels = self.face[:size, :size]
         self._tiled_pixels = self.face.reshape(tiles, tile, tiles, tile).swapaxes(1, 2)
@@ -114,11 +113,23 @@ class Tube:
         self._tiled_pixels[tiles] = colours
 
     def _flash(self, tiles: Tiles) -> NDArray[np.uint16]:
-        light: NDArray[np.float32] = self._down @ self._surroundings[tiles] @ self._across
+        energy = self._surroundings[tiles]
+        light: NDArray[np.float32] = reduce(iadd, (down @ energy @ across for down, across in self._blurs))
         # The phosphor saturates, so crossing lines and small letters do not burn out.
         light /= light + 0.9
         light *= 400
         return light.clip(0, 255, out=light).astype(np.uint16)
+
+
+def _blurs(size: int, tile: int, margin: int) -> list[NDArray[np.float32]]:
+    """The light is the sum of these, each applied across and down."""
+    zoom = size / SCREEN
+    spot, halo = _blur(tile, margin, _SPOT * zoom), _blur(tile, margin, _HALO * zoom)
+    # A line keeps its brightness as the tube grows, and so grows wider.
+    gain = max(zoom, 0.52) * 2.4 / FULL
+    if size <= _LARGEST_WITH_ONE_BLUR:
+        return [(spot + halo * np.float32(_HALO_SHARE)) * np.float32((gain / (1 + _HALO_SHARE)) ** 0.5)]
+    return [spot * np.float32(gain**0.5), halo * np.float32((gain * _HALO_SHARE) ** 0.5)]
 
 
 def _blur(tile: int, margin: int, deviation: float) -> NDArray[np.float32]:

@@ -1,6 +1,7 @@
 """The main loop: the one place that meets a real display and real time."""
 
 import contextlib
+import gc
 import os
 import sys
 import time
@@ -41,9 +42,12 @@ def run(window: Shell, full_screen: bool = False, on_frame_done: Callable[[float
     """Show the window until it is closed. `on_frame_done` is told the seconds that each frame took."""
     pygame.display.init()
     window.full_screen = full_screen
+    # Searching all that has been loaded for garbage would take several frames each time.
+    gc.freeze()
     try:
         _loop(window, _Screen(window), on_frame_done)
     finally:
+        gc.unfreeze()
         pygame.display.quit()
 
 
@@ -59,7 +63,8 @@ def _loop(window: Shell, screen: "_Screen", on_frame_done: Callable[[float], obj
         screen.follow()
         ticks = 1 + int(max(time.monotonic() - due, 0) / tick)
         due += ticks * tick
-        changed = window.step(min(ticks, _MOST_TICKS) * TICK)
+        # In a drag, making up lost time would only make the next frame later still.
+        changed = window.step(TICK if window.console.pen.down else min(ticks, _MOST_TICKS) * TICK)
         screen.present(window.surface.get_rect() if exposed else changed)
         if on_frame_done is not None:
             on_frame_done(time.monotonic() - began)

@@ -10,7 +10,7 @@ from console339.assembly.loader import load
 from emulator.clock import Clock
 from tests.console339.rig import octal, tick
 
-SQUARE = """
+SQUARE = """# square.339
 top,    SC1 INT 4
         POINT CSB CCB EDS
         XY 256 256 ESC

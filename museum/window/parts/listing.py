@@ -69,7 +69,7 @@ class Listing:
         text = " ".join(source.split())
         if index == self._chosen:
             canvas.fill(box.inset(-3, 0), theme.KEY, 3)
-        if text.startswith("/"):
+        if text.startswith(("/", "#")):
             canvas.text(text, box.x, box.y + 2, 12, theme.GREEN, room=box.w)
             return
         next_up = self._console.held and index == self._next_row()
