@@ -13,6 +13,7 @@ from museum.window import loop
 
 BUDGET = 0.1
 MOVES = 60
+WATCHED = "expectation first"
 NETWORK = """
 arrival orders rate=0.8
 queue first size=30
@@ -38,17 +39,25 @@ def place_of(installation: Installation, label: str) -> tuple[int, int]:
 
 
 def dragging(installation: Installation, waits: list[float]) -> Iterator[bool]:
-    """Yields once for each frame."""
+    """Yields once for each frame of the window."""
     console, selma = installation.console, installation.selma
+    between_frames, drawn = console.on_frame, [selma.answers[WATCHED]]
+
+    def note_what_was_drawn() -> None:
+        mean = selma.answers[WATCHED]
+        if mean != drawn[-1] and any(text.string == f"mean {mean:.5g}" for text in selma.texts()):
+            drawn.append(mean)
+        between_frames()
+
+    console.on_frame = note_what_was_drawn
     x, y = place_of(installation, "SLIDER")
     console.pen_down(x, y)
     yield from [True] * 10
     for move in range(MOVES):
-        before, began = selma.answers, time.perf_counter()
-        console.pen_move(x + 30 + 12 * abs(move % 30 - 15), y)
-        while selma.answers == before or selma.stale:
+        began = time.perf_counter()
+        console.pen_move(x - 30 - 10 * abs(move % 10 - 5), y)
+        while len(drawn) < move + 2:
             yield True
-        yield True
         waits.append(time.perf_counter() - began)
 
 
@@ -65,9 +74,12 @@ def main() -> None:
             window.closed = not next(frames, False)
 
         window.draw()
+        began = time.process_time()
         loop.run(window, on_frame_done=frame_done)
+        work = (time.process_time() - began) / MOVES / BUDGET
     median, slow = statistics.median(waits) / BUDGET, statistics.quantiles(waits, n=20)[-1] / BUDGET
     print(f"{states}, {MOVES} moves: median {median:.2f} of 100 ms, 95th percentile {slow:.2f}")
+    print(f"processor time for each move, both machines and the window: {work:.2f} of 100 ms")
     print("target met" if slow < 1 else "target missed")
 
 

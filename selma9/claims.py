@@ -10,10 +10,10 @@ CLAIMS: tuple[tuple[str, Source], ...] = (
         documented("TR-14 section 1"),
     ),
     ("SELMA may have run far ahead by the time that QAS reports an error", documented("TR-14 section 2")),
-    ("SELMA tells input ports from output ports", documented("TR-14 section 3")),
+    ("SELMA tells input ports from output ports", documented("TR-14 section 3.2")),
     ("Its parts include queues, servers, merges, and random and priority branches", documented(_ERRATA)),
     ("It is worked by light buttons, and some commands end at the keyboard", documented(_ERRATA)),
-    ("QAS sends the numbers of a result, and SELMA draws the graph", documented(f"TR-14 section 8; {_ERRATA}")),
+    ("QAS sends the numbers of a result, and SELMA draws the graph", documented(f"TR-14 section 8.2; {_ERRATA}")),
     ("A DETAIL light button takes a maximum and a minimum", documented(_ERRATA)),
     ("These are the range of the plot", inferred(_ERRATA)),
     ("A model is saved in, and fetched from, a file on the 360", documented(f"TR-14 section 9.2; {_ERRATA}")),
@@ -32,7 +32,7 @@ CLAIMS: tuple[tuple[str, Source], ...] = (
     ),
     ("The slider, and plots of a result against a parameter", modern_aid("TR-14 section 9.3 asks for the means")),
     ("RUN, which shows simulated tasks on the drawing", modern_aid("QAS did not simulate")),
-    ("GROUP, which makes part of a drawing into one symbol", reconstructed("TR-21 section 3.2.1 proposes it")),
+    ("GROUP, which makes part of a drawing into one symbol", modern_aid("TR-21 section 3.2.1 proposes it")),
 )
 DEPARTURES: tuple[tuple[str, Source], ...] = (
     (
@@ -41,11 +41,11 @@ DEPARTURES: tuple[tuple[str, Source], ...] = (
     ),
     (
         "Drawing and results share one screen, where the original had phases with light buttons of their own",
-        documented(_ERRATA),
+        modern_aid(_ERRATA),
     ),
     (
         "Commands are words. The original's seem to have been two code bytes and their arguments",
-        inferred(_ERRATA),
+        reconstructed(_ERRATA),
     ),
     (
         "The display file may fill 32K words, and the pen's field of view narrows to pick the nearest target",

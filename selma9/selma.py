@@ -33,6 +33,7 @@ class Selma:
         self._controller = Controller(self._desk)
         self._scene = self._controller.scene
         self._operator = Operator(console, self._controller, self._redraw)
+        self._desk.solver.on_answers = self._operator.update_if_between_frames
         self._run_wanted: tuple[int, int] | None = None
         console.button_labels[:] = [button.label for button in commands.push_buttons(self._desk)]
         self._operator.update()

@@ -56,16 +56,14 @@ def offer_plot(desk: Desk) -> None:
 
 
 def most_telling(desk: Desk) -> int | None:
-    """A distribution that the network asks for, or else that of the longest queue, or failing that the fullest pool."""
+    """A distribution that the network asks for, or else that of the longest queue, or of whatever else is fullest."""
     diagram, answers = desk.diagram, desk.solver.fresh
 
     def rank(element: Element) -> tuple[bool, float]:
         return element.type == "queue", (answers and answers.number(Result("expectation", element.number))) or 0
 
     asked = (result.element for result in diagram.results if result.kind == "distribution")
-    holders = sorted(
-        (each for each in diagram.elements.values() if each.type in ("queue", "pool")), key=rank, reverse=True
-    )
+    holders = sorted((each for each in diagram.elements.values() if diagram.counts_tasks(each)), key=rank, reverse=True)
     return next(asked, holders[0].number if holders else None)
 
 
@@ -90,9 +88,12 @@ class Asking(Choice):
         offered += (
             Result(each, number, port) for each in ("flow", "endocondition") for port in kind.takes + kind.gives
         )
-        return list(
-            dict.fromkeys(offered + [result for result in self.desk.diagram.results if result.element == number])
+        answers = self.desk.solver.current
+        known = (
+            *(answers.reported if answers and kind.name in self.desk.diagram.definitions else ()),
+            *self.desk.diagram.results,
         )
+        return list(dict.fromkeys(offered + [result for result in known if result.element == number]))
 
     def _results(self) -> list[Button]:
         buttons = [

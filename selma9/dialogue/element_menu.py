@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import takewhile
 
 from selma9.dialogue.asking import Asking
 from selma9.dialogue.choice import Choice
@@ -14,17 +15,18 @@ from selma9.network.catalogue import Parameter
 from selma9.network.diagram import Diagram, Element
 from selma9.picture.buttons import Button
 
-_ROOM_IN_THE_ROW = 2
+_ROOM_IN_THE_ROW, _LONGEST_LABEL = 2, 8
 
 
 def element_buttons(desk: Desk, element: Element) -> list[Button]:
     number = element.number
     settings = setting_buttons(desk, number)
-    if len(settings) > _ROOM_IN_THE_ROW:
+    short = list(takewhile(lambda button: len(button.label) <= _LONGEST_LABEL, settings))
+    if len(settings) > min(len(short), _ROOM_IN_THE_ROW):
         options = partial(
             Choice, desk, f"Tap a setting of {element.name} to change it.", partial(setting_buttons, desk, number)
         )
-        settings = [settings[0], Button("OPTIONS", lambda: desk.enter(options()), key="o")]
+        settings = [*short[:1], Button("OPTIONS", lambda: desk.enter(options()), key="o")]
     outs = desk.catalogue.outs(element)
 
     def rename(diagram: Diagram, text: str) -> Diagram:

@@ -10,7 +10,7 @@ from selma9.dialogue.keypad import ask_number
 from selma9.dialogue.mode import Drag, Mode
 from selma9.dialogue.slider import usual_top
 from selma9.exchange.sweep import Sweep
-from selma9.network.diagram import EditError, Element, Point, Result
+from selma9.network.diagram import EditError, Point, Result
 from selma9.network.knobs import Knob, all_knobs
 from selma9.network.values import number_text
 from selma9.paper.geometry import Box
@@ -40,20 +40,16 @@ def span_of(desk: Desk, shares: Sequence[float]) -> range:
     return range(max(needed, _FEWEST_BARS) if len(shares) > 1.4 * max(needed, _FEWEST_BARS) else len(shares))
 
 
-def plot_title(element: Element) -> str:
-    counts = element.type in ("queue", "pool")
-    return f"{element.name}: share of the time {'with each number of tasks' if counts else 'in each state'}"
-
-
 def distribution_plot(desk: Desk, box: Box) -> list[Piece]:
     exact = distribution(desk)
     if not exact or desk.plotted is None:
         return []
     element, span, stale = desk.diagram.elements[desk.plotted], span_of(desk, exact), desk.solver.looks_stale
-    title = plot_title(element)
+    labels = wording.plot_labels(element, desk.diagram)
+    title = "OLD  " * stale + labels.title
     if len(span) < len(exact):
         title += f" ({span[0]} to {span[-1]}: {wording.figure(sum(exact[state] for state in span), 4)} in all)"
-    return plots.bar_chart(box, "OLD  " * stale + title, exact, span, of_server=element.type == "server", stale=stale)
+    return plots.bar_chart(box, labels._replace(title=title), exact, span, stale=stale)
 
 
 class Detailing(Mode):

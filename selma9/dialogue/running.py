@@ -6,11 +6,11 @@ from emulator.clock import SECOND
 from selma9.dialogue import asking
 from selma9.dialogue.desk import Desk
 from selma9.dialogue.mode import Mode
-from selma9.dialogue.plotting import plot_title, span_of
+from selma9.dialogue.plotting import span_of
 from selma9.dialogue.slider import selected_knob
 from selma9.network.diagram import Point
 from selma9.paper.geometry import Box
-from selma9.picture import plots, screen
+from selma9.picture import plots, screen, wording
 from selma9.picture.buttons import Button
 from selma9.picture.figures import Piece, Target
 from selma9.picture.look import Look
@@ -49,7 +49,7 @@ class Running(Mode):
         self._last_tick = self._read_at = self._plotted_at = desk.clock.now
         self._readout = ""
         self._notes: list[Piece] = []
-        self._bars: list[float] = []
+        self._bars: tuple[float, ...] = ()
         self._mean: float | None = None
         desk.selection = None
         if not desk.solver.fresh:
@@ -94,9 +94,8 @@ class Running(Mode):
         exact = answers.distribution(element.number) if answers and not desk.solver.looks_stale else ()
         span = span_of(desk, exact) if exact else range(max(len(self._bars), 3))
         chart, key = box._replace(right=box.right - _KEY_WIDTH), box._replace(left=box.right - _KEY_WIDTH)
-        of_server = element.type == "server"
         return [
-            *plots.bar_chart(chart, plot_title(element), exact, span, measured=self._bars, of_server=of_server),
+            *plots.bar_chart(chart, wording.plot_labels(element, desk.diagram), exact, span, measured=self._bars),
             *plots.pointer(chart, span, self._playback.glimpse.tasks[element.number])
             * (self._playback.followable and element.type in ("queue", "pool")),
             *plots.key_to_bars(key, self._mean, _mean(exact)),
@@ -118,11 +117,11 @@ class Running(Mode):
         desk = self.desk
         if target or desk.camera.window.holds(place):
             desk.selection = target
-        if not selected_knob(desk):
-            desk.selection = None
-        if desk.element and desk.element.type in ("queue", "pool"):
+        if desk.element and desk.diagram.counts_tasks(desk.element):
             desk.plot(desk.element.number)
             self._measure()
+        if not selected_knob(desk):
+            desk.selection = None
 
     def tick(self) -> bool:
         desk, playback, now = self.desk, self._playback, self.desk.clock.now
@@ -148,7 +147,8 @@ class Running(Mode):
         return True
 
     def _measure(self) -> None:
-        self._bars = [share * self._playback.filled for share in self._playback.histogram(self.desk.plotted or 0)]
+        shares, filled = self._playback.histogram(self.desk.plotted or 0), self._playback.filled
+        self._bars = tuple(share * filled for share in shares)
         self.desk.changes += 1
 
     def _change_speed(self, steps: int) -> None:

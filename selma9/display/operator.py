@@ -110,6 +110,11 @@ class Operator:
                 self._listener.drag(place, target)
             self._pen.switch(tracking=True, picking=self._listener.wants_targets)
 
+    def update_if_between_frames(self) -> None:
+        """News that comes now need not wait for the end of the next frame."""
+        if self._console.refresh.between_frames and not self._console.held:
+            self.update()
+
     def update(self) -> None:
         if (layers := self._redraw()) is not None:
             self.file.show(layers)

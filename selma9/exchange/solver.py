@@ -1,5 +1,7 @@
 """Asking QAS for the answers, with never more than one request on the line."""
 
+from collections.abc import Callable
+
 from emulator.clock import MILLISECOND, Clock
 from selma9.exchange.answers import DIGITS, Answers, read_answers
 from selma9.exchange.exchanger import FAILED, LOST, Reply
@@ -15,6 +17,7 @@ class Solver:
     def __init__(self, bench: Workbench, clock: Clock) -> None:
         self.method = METHODS[0]
         self.answers: Answers | None = None
+        self.on_answers: Callable[[], None] = lambda: None
         self._bench = bench
         self._refused: Diagram | None = None
         self._clock = clock
@@ -91,6 +94,8 @@ class Solver:
         if reply.ok:
             self.answers = read_answers(reply, self._bench.mirror.held)
         self._finish(reply)
+        if reply.ok:
+            self.on_answers()
 
     def _finish(self, reply: Reply) -> None:
         self._asked_at = None

@@ -96,6 +96,11 @@ class Diagram(NamedTuple):
     def entering(self, port: Port) -> list[Connection]:
         return [each for each in self.connections.values() if any(end.port == port for end in each.takers)]
 
+    def counts_tasks(self, element: Element) -> bool:
+        """Whether its state is the number of tasks in it, as it is for a type made of other elements."""
+        made_of_others = any(line.casefold().startswith("port ") for line in self.definitions.get(element.type, ()))
+        return element.type in ("queue", "pool") or made_of_others
+
     def values(self) -> Iterator[str]:
         """Every VALUE that the diagram holds."""
         yield from self.params.values()

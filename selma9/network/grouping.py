@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 
 from selma9.network.catalogue import Catalogue
 from selma9.network.diagram import Connection, Diagram, EditError, Element, End, Port
+from selma9.network.knobs import LARGEST_WHOLE, param_knob
 from selma9.network.values import checked_name, fresh_name, in_working_order, names_in, number_in, number_text
 
 
@@ -16,7 +17,7 @@ def group(diagram: Diagram, picked: Collection[int], text: str, catalogue: Catal
     inner, outer = _divide(diagram, picked)
     ports = _exposed_ports(members, inner, outer, catalogue)
     shared = _params_used(diagram, members, inner)
-    statements = (f"type {name}", *_body(diagram, members, inner, ports, shared), "end")
+    statements = (f"type {name}", *_body(diagram, members, inner, ports, shared, catalogue), "end")
 
     number = max(diagram.elements) + 1
     rest = {n: element for n, element in diagram.elements.items() if n not in picked}
@@ -73,20 +74,30 @@ def _params_used(diagram: Diagram, members: list[Element], inner: list[Connectio
     return [name for name in in_working_order(diagram.params) if name.casefold() in mentioned]
 
 
+def _param(name: str, value: str, whole: bool) -> str:
+    return f"param {name}{f' whole 0..{LARGEST_WHOLE}' * whole} = {value}"
+
+
 def _body(
-    diagram: Diagram, members: list[Element], inner: list[Connection], ports: dict[Port, str], shared: list[str]
+    diagram: Diagram,
+    members: list[Element],
+    inner: list[Connection],
+    ports: dict[Port, str],
+    shared: list[str],
+    catalogue: Catalogue,
 ) -> Iterator[str]:
     """A type sees only its own params. Plain rates and sizes become params too, so that each copy can differ."""
-    yield from (f"param {name} = {diagram.params[name]}" for name in shared)
+    yield from (_param(name, diagram.params[name], param_knob(diagram, name, catalogue).whole) for name in shared)
     taken = {name.casefold() for name in shared}
     for member in members:
         settings = dict(member.settings)
+        whole = {each.name for each in catalogue[member.type].parameters if each.whole}
         for setting, value in member.settings.items():
             param = f"{member.name}_{setting}"
             if number_in(value) is not None and param.isidentifier() and param.casefold() not in taken:
                 taken.add(param.casefold())
                 settings[setting] = param
-                yield f"param {param} = {value}"
+                yield _param(param, value, setting in whole)
         words = [f"{setting}={value}" for setting, value in settings.items()]
         x, y = member.place
         yield " ".join([member.type, member.name, *words, f"at={number_text(x)},{number_text(y)}"])

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, product
 
 from selma9.network.catalogue import Catalogue
 from selma9.network.diagram import Connection, Diagram, Point, Port
@@ -16,7 +16,7 @@ from selma9.paper.sites import find_sites
 _STUB = 2
 _NEAR_THE_START, _CLOSE = 16, 8
 # Steps of the search for one arrow, for one in the middle of a drag, and for all of them together.
-_EFFORT, _EFFORT_IN_A_HURRY, _EFFORT_IN_ALL = 5000, 120, 40_000
+_EFFORT, _EFFORT_IN_A_HURRY, _EFFORT_IN_ALL = 5000, 80, 40_000
 # In a larger drawing, an arrow whose ends have not moved keeps its route.
 _ROUTE_ALL_UP_TO = 40
 
@@ -59,12 +59,12 @@ class _Surveyor:
                 self._plan.senses.append(Leg(Branch(number, index), _corners(cells), label_at))
 
     def _mark_sites(self) -> None:
-        obstacles = self._router.obstacles
+        footprints = [_footprint(_cell(site.centre), site.taller // GRID) for site in self._plan.sites.values()]
+        # Where footprints overlap, the dearest cost is written last.
+        for cost in (HEADROOM_COST, FLANK_COST, TEXT_COST, SYMBOL_COST):
+            for footprint in footprints:
+                self._router.obstacles.update(footprint[cost])
         for number, site in self._plan.sites.items():
-            x, y = _cell(site.centre)
-            for (dx, dy), cost in _footprint(site.taller // GRID):
-                if obstacles.get((x + dx, y + dy), 0) < cost:
-                    obstacles[x + dx, y + dy] = cost
             for side, ports in ((1, site.outs), (-1, site.ins)):
                 for name, at in ports.items():
                     self._router.occupy(_stub(_cell(at), side), Port(number, name), Port(number, name))
@@ -178,14 +178,15 @@ class _Surveyor:
         return True
 
 
-@lru_cache(16)
-def _footprint(taller: int) -> list[tuple[Cell, int]]:
-    """The cells of a symbol, of its name above and its answers below, and of the margins at the sides and the top."""
-    return [((dx, 3 + taller), HEADROOM_COST) for dx in range(-2, 3)] + [
-        ((dx, dy), TEXT_COST if abs(dy) > 1 + taller else SYMBOL_COST if abs(dx) < 3 else FLANK_COST)
-        for dx in range(-3, 4)
-        for dy in range(-4 - taller, 3 + taller)
-    ]
+@lru_cache(1024)
+def _footprint(centre: Cell, taller: int) -> dict[int, dict[Cell, int]]:
+    """By cost: the cells of a symbol, of its name above and its answers below, and of the margins around them."""
+    x, y = centre
+    cells: dict[int, dict[Cell, int]] = {cost: {} for cost in (FLANK_COST, TEXT_COST, SYMBOL_COST)}
+    for dx, dy in product(range(-3, 4), range(-4 - taller, 3 + taller)):
+        cost = TEXT_COST if abs(dy) > 1 + taller else SYMBOL_COST if abs(dx) < 3 else FLANK_COST
+        cells[cost][x + dx, y + dy] = cost
+    return cells | {HEADROOM_COST: {(x + dx, y + 3 + taller): HEADROOM_COST for dx in range(-2, 3)}}
 
 
 def _cell(point: Point) -> Cell:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from selma9.network.diagram import Point
@@ -28,7 +29,7 @@ from selma9.picture.figures import (
     sketch,
     writing,
 )
-from selma9.picture.wording import SERVER_STATES, figure
+from selma9.picture.wording import PlotLabels, figure
 
 _WIDEST_BAR = 64
 _NARROWEST_BAR = 9
@@ -87,27 +88,27 @@ def _ticks(axes: Axes, labels: Sequence[tuple[float, str]]) -> list[Piece]:
     return [marks, *(writing(label, x, bottom - 21, TINY, CENTRE) for x, (_, label) in zip(xs, labels, strict=True))]
 
 
+@lru_cache(2)
 def bar_chart(
     panel: Box,
-    title: str,
-    exact: Sequence[float],
+    labels: PlotLabels,
+    exact: tuple[float, ...],
     span: range,
     *,
-    measured: Sequence[float] | None = None,
-    of_server: bool = False,
+    measured: tuple[float, ...] | None = None,
     stale: bool = False,
 ) -> list[Piece]:
     """With `measured`, the exact bars are left hollow and the measured ones fill them."""
     heights = [exact[state] if state < len(exact) else 0 for state in span]
     # A run's scale keeps still. A measured bar that passes its top gets an arrowhead.
     scale_by = heights if measured is None else [min(1.25 * max(heights), 1)] if exact else [*measured, 0.5]
-    x_label = "state of the server" if of_server else "tasks present"
+    title, x_label, state_names = labels
     pitch = plotting_area(panel).width / len(span)
     figured = measured is None and pitch >= _NARROWEST_WITH_FIGURES
     axes, pieces = _axes(panel, title, x_label, (span.start - 0.5, span.stop - 0.5), scale_by, ruled=not figured)
     step = max(round(round_step(len(span), 16)), 1)
     names = [
-        (state, SERVER_STATES[state] if of_server and state < 3 else str(state)) for state in span if not state % step
+        (state, state_names[state] if state < len(state_names) else str(state)) for state in span if not state % step
     ]
     pieces += _ticks(axes, names)
     half = min(pitch * 0.36, _WIDEST_BAR / 2)

@@ -3,13 +3,22 @@
 import math
 import re
 from functools import lru_cache
+from typing import NamedTuple
 
 from selma9.exchange.answers import DIGITS, Answers
-from selma9.network.diagram import Diagram, Result
+from selma9.network.diagram import Diagram, Element, Result
 
 _NEGLIGIBLE = 1e-4
 SERVER_STATES = ("idle", "busy", "blocked")
 _SHORT_NAMES = {"expectation": "mean", "loss": "lost"}
+
+
+class PlotLabels(NamedTuple):
+    """`states` has the names of the first few states, where they have any."""
+
+    title: str
+    across: str
+    states: tuple[str, ...] = ()
 
 
 def figure(value: float | None, digits: int = DIGITS) -> str:
@@ -43,6 +52,13 @@ def ordinal(number: int) -> str:
     return f"{number}{'th' if 10 < number % 100 < 14 else {1: 'st', 2: 'nd', 3: 'rd'}.get(number % 10, 'th')}"
 
 
+def plot_labels(element: Element, diagram: Diagram) -> PlotLabels:
+    if diagram.counts_tasks(element):
+        return PlotLabels(f"{element.name}: share of the time with each number of tasks", "tasks present")
+    states = SERVER_STATES if element.type == "server" else ()
+    return PlotLabels(f"{element.name}: share of the time in each state", "state", states)
+
+
 def describe(result: Result, diagram: Diagram) -> str:
     """What a result measures, without its element's name."""
     server = diagram.elements[result.element].type == "server"
@@ -53,7 +69,7 @@ def describe(result: Result, diagram: Diagram) -> str:
         case "probability":
             return f"chance of {low}" if low == high else f"chance of {low} to {high}"
         case "expectation":
-            return "mean state" if server else "mean tasks"
+            return "mean tasks" if diagram.counts_tasks(diagram.elements[result.element]) else "mean state"
         case "flow":
             return f"flow {result.port}"
         case "endocondition":

@@ -75,6 +75,8 @@ class Animator:
             number, box = element.number, symbol_box(self._plan.sites[element.number], self._view)
             room, baseline = self._plan.elbow_room[number], box.bottom
             words = [_note(element, shown[number], states[number], answers)]
+            if element.type not in symbols.COUNTS and self._plan.diagram.counts_tasks(element):
+                words = [f"{states[number]} inside"]
             words += [f"{lost[number]:,} lost"] * (lost[number] > 0)
             size = SMALL if self._view.scale > 0.8 else TINY
             for note in filter(None, words) if room.below else ():

@@ -68,10 +68,9 @@ class Playback:
 
     def take_new_values(self) -> None:
         """The rates have changed. What was fetched under the old ones happens at once, and so is not measured."""
-        self._steps = deque(step._replace(delay=0) for step in self._steps)
+        self._hurry()
         self._edition += 1
         self._ended = self.jammed = False
-        self._measure_afresh()
 
     def advance(self, seconds: float) -> None:
         self.traffic.advance(seconds)
@@ -112,6 +111,11 @@ class Playback:
     def _pace(self) -> float:
         """The network's time that passes in a second, at the slowest speed."""
         return _EVENTS_A_SECOND * self._timed * self._mean_delay
+
+    def _hurry(self) -> None:
+        self.time += max(sum(step.delay for step in self._steps) - self._waited, 0)
+        self._steps, self._waited = deque(step._replace(delay=0) for step in self._steps), 0
+        self._measure_afresh()
 
     def _measure_afresh(self) -> None:
         self._measured_from = self.time
@@ -155,7 +159,9 @@ class Playback:
         elif reply.ok:
             steps = [_read_step(record) for record in reply.all("STEP")]
             current = edition == self._edition
-            self._steps += steps if current else [step._replace(delay=0) for step in steps]
+            self._steps += steps
+            if not current:
+                self._hurry()
             self._token = "".join(reply.all("AT"))
             self._ended = current and len(steps) < batch
             # The pace follows the network slowly, so that bursts and lulls still look like what they are.

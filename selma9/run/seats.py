@@ -55,6 +55,8 @@ def crowd(seats: Seats, tasks: int, scale: float) -> tuple[Figure, Figure]:
     """The seats that are taken, and those that are free."""
     radius = max(round(seats.radius * scale), 1)
     places = [(round(x * scale), round(y * scale)) for x, y in seats.places]
-    taken = (circle(1, at, 4) if radius == 1 else circle(radius, at, 8) + disc(radius - 1, at) for at in places[:tasks])
+    taken = (
+        circle(radius, at, 4) if radius <= 2 else circle(radius, at, 8) + disc(radius - 1, at) for at in places[:tasks]
+    )
     free = (circle(radius - 1, at, 8) if radius > 3 else [at, (at[0] + 1, at[1])] for at in places[tasks:])
     return Figure(strokes(taken)), Figure(strokes(free))

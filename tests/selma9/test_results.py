@@ -2,6 +2,11 @@
 
 import pytest
 
+from console339.console import Console339
+from emulator import ebcdic
+from emulator.clock import SECOND, Clock
+from emulator.dataphone import Dataphone
+from selma9.selma import Selma
 from tests.selma9.visitor import mean_waiting, shares_of_waiting, to_five_digits
 
 SHARES = shares_of_waiting()
@@ -100,6 +105,20 @@ def test_an_answer_that_is_slow_to_come_can_be_cancelled(visitor):
     visitor.installation.dial()
     visitor.settle()
     assert not visitor.selma.answers and visitor.selma.locate("SOLVE") and visitor.both_ends_agree()
+
+
+def test_a_long_solve_shows_its_progress():
+    console = Console339(Clock())
+    phone = Dataphone(console.clock)
+    selma, heard = Selma(console, phone.console_end), []
+    phone.host_end.on_record = heard.append
+    selma.restore(b"SELMA DRAWING 1\n\nCREATE 1 source a\nCREATE 2 exit b\nCONNECT 1 connect 1 -> 2")
+    selma.solve()
+    console.clock.advance(SECOND)
+    for reply in ["OK"] * (len(heard) - 1) + ["PROGRESS 40 absorbing connections"]:
+        phone.host_end.send(ebcdic.encode(reply))
+    console.clock.advance(SECOND // 10)
+    assert {"40%", "absorbing connections", "CANCEL"} <= {text.string for text in selma.texts()}
 
 
 def rate_of_server(visitor):

@@ -43,6 +43,13 @@ def test_a_group_behaves_like_its_parts_and_can_be_used_again(shop):
     assert shop.selma.locate("STATION") is None
 
 
+def test_each_copy_of_a_group_has_numbers_of_its_own(shop):
+    shop.tap("GROUP", "queue1", "server1", "NAME", "ENTER", "SOLVE", "part1")
+    assert shop.sees("part1 server1_rate")
+    shop.tap("OPTIONS", "QUEUE1_SIZE", "1", "ENTER")
+    assert shop.solved("flow exit1.in") == to_five_digits(0.8 * (1 - 0.64 / (1 + 0.8 + 0.64)))
+
+
 def test_a_box_dragged_round_elements_picks_them(shop):
     (left, y), (right, _) = shop.find("queue1"), shop.find("server1")
     shop.tap("GROUP")
