@@ -38,6 +38,7 @@ class Walk(NamedTuple):
     states: int
     elements: int
     seconds: float
+    walking_seconds: float  # the part spent on misses in the associative registers
 
     def overhead(self, bare: tuple[str, ...]) -> float:
         each = sum(BY_MNEMONIC[name].time + ASSOCIATIVE_HIT_TIME * bool(BY_MNEMONIC[name].width) for name in bare)
@@ -69,17 +70,20 @@ def one_walk(case: str) -> Walk:
     for label in ("MULTIPLY", "OUTFLOWS"):
         if routine.processor.run(10**9, stop_at=routine.program.symbols[label]).reason is not Reason.ADDRESS_STOP:
             raise RuntimeError(f"the routine did not reach {label}")
-        marks.append(routine.processor.seconds)
-    return Walk(chain.size, len(chain.rates), marks[1] - marks[0])
+        marks.append(np.array([routine.processor.seconds, routine.processor.storage.walking_time / 1e9]))
+    return Walk(chain.size, len(chain.rates), *(marks[1] - marks[0]))
 
 
 def main() -> None:
-    print("| Network | States | Elements | Over load, multiply, add, store | Over multiply and add alone |")
-    print("|---|--:|--:|--:|--:|")
+    print(
+        "| Network | States | Elements | Over load, multiply, add, store | Over multiply and add alone | Table walks |"
+    )
+    print("|---|--:|--:|--:|--:|--:|")
     for case in MEASURED:
         walk = one_walk(case)
-        figures = f"{walk.overhead(WHOLE_UPDATE):.0%} | {walk.overhead(ARITHMETIC_ALONE):.0%}"
-        print(f"| `{case.partition('/')[2]}` | {walk.states:,} | {walk.elements:,} | {figures} |")
+        overheads = f"{walk.overhead(WHOLE_UPDATE):.0%} | {walk.overhead(ARITHMETIC_ALONE):.0%}"
+        figures = f"{walk.states:,} | {walk.elements:,} | {overheads} | {walk.walking_seconds / walk.seconds:.1%}"
+        print(f"| `{case.partition('/')[2]}` | {figures} |")
 
 
 if __name__ == "__main__":

@@ -28,8 +28,10 @@ def speed(case: str) -> float:
 
 def main() -> None:
     print("Speed of the emulator on the solver's loop, in times a 360/67 (target: at least 1)")
-    for case in CASES:
-        print(f"  {case:24} {speed(case):5.2f}")
+    speeds = {case: speed(case) for case in CASES}
+    for case, ratio in speeds.items():
+        print(f"  {case:24} {ratio:5.2f}")
+    print("Target met." if min(speeds.values()) >= 1 else "Target NOT met.")
 
 
 if __name__ == "__main__":

@@ -32,12 +32,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     action.add_argument("--source", action="store_true", help="print the source, to start a routine of your own from")
     parser.add_argument("--image", help="a core image, or the name of a study image (default: QAS with no network)")
     parser.add_argument("--limit", type=int, default=1_000_000, metavar="N", help="stop after N instructions (1000000)")
+    parser.add_argument("--registers", action="store_true", help="after a run, print the PSW and the registers")
     parser.add_argument("--privileged", action="store_true", help="run in supervisor state, which LRA needs")
 
 
 def run(arguments: argparse.Namespace) -> int:
     if arguments.limit < 1:
         raise Refusal("--limit must be at least 1.")
+    if arguments.registers and not (arguments.run or arguments.trace):
+        raise Refusal("--registers shows what a run leaves. Add --run.")
     source = _read(arguments.program)
     if arguments.source:
         print(*map(printable, source.expandtabs().splitlines()), sep="\n")
@@ -56,6 +59,8 @@ def run(arguments: argparse.Namespace) -> int:
         if not line and 0 <= at - task.program.origin < len(task.program.code) + 8:
             place = ": the routine ran on past its instructions (BR 14 ends it): "
         print(printable(arguments.program + place + trouble), *_dump(task), sep="\n", file=sys.stderr)
+    elif arguments.registers:
+        print(*_dump(task), sep="\n", flush=True)
     count, milliseconds = task.processor.instructions, 1000 * task.processor.seconds
     print(f"{count:,} instruction{'s' * (count != 1)}, {milliseconds:,.3f} ms on a 360/67", file=sys.stderr)
     return DID_NOT_END if trouble else 0

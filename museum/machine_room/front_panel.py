@@ -6,7 +6,7 @@ from museum.installation import Installation
 from museum.machine_room.front_panel_jobs import Job
 from museum.machine_room.front_panel_lamps import draw_lamps
 from museum.machine_room.front_panel_operator import ROUTINES, Operator
-from museum.machine_room.front_panel_source import SourceView, draw_next_instruction
+from museum.machine_room.front_panel_source import SourceView, draw_next_instruction, named_registers
 from museum.window import theme
 from museum.window.canvas import Align, Box, Canvas
 
@@ -14,7 +14,7 @@ from museum.window.canvas import Align, Box, Canvas
 class FrontPanel:
     def __init__(self, installation: Installation) -> None:
         self._installation = installation
-        self.operator = Operator(lambda: installation.host)
+        self.operator = Operator(lambda: installation.host, installation.threaded)
         self._source = SourceView()
         self._looked_at = installation.clock.now
 
@@ -30,10 +30,11 @@ class FrontPanel:
         self._draw_keys(canvas, keys)
         job = self.operator.job
         if job is None:
-            canvas.label("Copying QAS's core and loading the routine…", rest, colour=theme.QUIET)
+            waiting = self.operator.trouble or "Copying QAS's core and loading the routine…"
+            canvas.label(waiting, rest, colour=theme.QUIET)
             return
         left, right = rest.cut_left(min(0.44 * rest.w, 520), theme.GAP)
-        draw_lamps(canvas, left, job.processor)
+        draw_lamps(canvas, left, job.processor, named_registers(job.program, job.processor.address))
         status, right = right.cut_top(88, theme.GAP)
         self._draw_status(canvas, status, job)
         card, source = right.cut_bottom(130, theme.GAP)

@@ -1,12 +1,12 @@
 """The two routines that the front panel can run, each on its own copy of QAS's core."""
 
-from collections.abc import Generator
 from typing import Protocol
 
 from emulator.areas import AreaFull, Areas
 from emulator.memory import Memory
 from emulator.s360.assembler import Program
 from emulator.s360.processor import Processor, Stop
+from museum.machine_room.worker import Steps
 from museum.workbench.task import SAMPLE, Task
 from qas_core.areas import STATE_PROBABILITY
 from qas_core.compilation.compiler import compile_steps
@@ -65,6 +65,8 @@ class SolverJob:
     def news(self) -> str:
         if self._ending:
             return self._ending
+        if not self.processor.instructions:
+            return f"Run finds the chances of {self._states:,} states. Step obeys one instruction."
         error = self._routine.number("ESTIMATE")
         progress = f"Iteration {self._iterations + 1:,}" if self._routine.number("BATCH") else "Getting ready"
         return f"{progress}, for {self._states:,} states." + (
@@ -87,12 +89,14 @@ class NamesJob:
         return trouble is None
 
     def news(self) -> str:
+        if not self.processor.instructions:
+            return "Run prints the elements' names. Step obeys one instruction."
         latest = ", ".join(line.strip() for line in self._printed[-12:])
         return f"{self._ending}Printed: {'… ' * (len(self._printed) > 12)}{latest or 'nothing yet'}"
 
 
-def load_solver(core: Memory | None) -> Generator[None, None, Job]:
-    """Yields between the compiler's steps, so that the window goes on answering."""
+def load_solver(core: Memory | None) -> Steps[Job]:
+    """Yields between the compiler's steps, where the work can be given up."""
     areas, subject = _network_in(core)
     if is_loaded(areas):
         return SolverJob(areas, subject)
@@ -115,7 +119,7 @@ def load_solver(core: Memory | None) -> Generator[None, None, Job]:
     return job
 
 
-def load_names(core: Memory | None) -> Generator[None, None, Job]:
+def load_names(core: Memory | None) -> Steps[Job]:
     yield
     try:
         return NamesJob(*_network_in(core))

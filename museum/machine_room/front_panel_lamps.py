@@ -7,7 +7,9 @@ from museum.window.canvas import Align, Box, Canvas
 
 _NAME_WIDTH, _VALUE_WIDTH = 36, 78
 _BYTE_GAP = 0.6  # in lamps
-_ROWS = 31.5  # of lamps and of headings
+_ROWS = 23.7  # of lamps and of headings, before the floating-point lamps
+_FLOATING_ROWS = 8
+_LEAST_ROW = 16
 # For each word of the PSW: a field's first bit, its last, and its name.
 _PSW_FIELDS = (
     (
@@ -19,11 +21,13 @@ _PSW_FIELDS = (
 )
 
 
-def draw_lamps(canvas: Canvas, box: Box, cpu: State) -> None:
+def draw_lamps(canvas: Canvas, box: Box, cpu: State, note: str) -> None:
+    """`note` is about the general registers. In a low box, the floating-point ones have values but no lamps."""
     canvas.fill(box, theme.WELL, theme.RADIUS)
     canvas.outline(box, theme.EDGE, 1, theme.RADIUS)
     inner = box.inset(10, 6)
-    row = inner._replace(h=inner.h / _ROWS)
+    floating_lamps = inner.h / (_ROWS + _FLOATING_ROWS) >= _LEAST_ROW
+    row = inner._replace(h=inner.h / (_ROWS + _FLOATING_ROWS * floating_lamps))
 
     def next_row(share: float = 1) -> Box:
         nonlocal row
@@ -40,12 +44,13 @@ def draw_lamps(canvas: Canvas, box: Box, cpu: State) -> None:
             canvas.text(
                 caption, left + (right - left) * align.value, captions.y + 2, theme.SMALLEST, theme.QUIET, align
             )
-    _heading(canvas, next_row(1.1), "General registers")
+    _heading(canvas, next_row(1.1), "General registers", note)
     for number in range(16):
         _word(canvas, next_row(), f"R{number}", cpu.general[number], theme.AMBER)
-    values = "  ".join(f"F{number} = {hexfloat.decode(cpu.floating[number]):.3g}" for number in range(0, 8, 2))
-    _heading(canvas, next_row(1.2), "Floating point", values)
-    for number in range(0, 8, 2):
+    values = "  ".join(f"F{number}={hexfloat.decode(cpu.floating[number]):.3g}" for number in range(0, 8, 2))
+    next_row(0.2)
+    _heading(canvas, next_row(1.2), "Floating", values)
+    for number in range(0, 8, 2) if floating_lamps else ():
         for name, word in zip((f"F{number}", ""), divmod(cpu.floating[number], 1 << 32), strict=True):
             _word(canvas, next_row(), name, word, theme.BLUE)
 

@@ -1,15 +1,17 @@
 """What the front panel's keys do. QAS itself is only ever looked at."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable
+from functools import partial
 
 from emulator.clock import SECOND
 from emulator.memory import Memory
 from emulator.s360.processor import Reason
 from museum.hosts.host import Host
 from museum.machine_room.front_panel_jobs import Job, load_names, load_solver
+from museum.machine_room.worker import Steps, Worker
 from qas_core.solution.on360.routine import is_loaded
 
-Loader = Callable[[Memory | None], Generator[None, None, Job]]
+Loader = Callable[[Memory | None], Steps[Job]]
 ROUTINES: dict[str, Loader] = {"Solver": load_solver, "Names": load_names}
 
 # The lamps change at most three times a second, for visitors who are sensitive to flashing.
@@ -20,8 +22,9 @@ LONGEST_FRAME = SECOND // 30
 
 
 class Operator:
-    def __init__(self, host: Callable[[], Host]) -> None:
+    def __init__(self, host: Callable[[], Host], threaded: bool) -> None:
         self._host = host
+        self._loader: Worker[Job] = Worker(threaded)
         self.routine = "Solver"
         self.job: Job | None = None
         self.running = self.fast = self.ended = False
@@ -29,7 +32,8 @@ class Operator:
         self.stop_at: int | None = None
         self.at_address_stop = False
         self.changes = 0
-        self._loading: Generator[None, None, Job] | None = None
+        self.trouble = ""  # why there is no job
+        self._loading: Callable[[], Steps[Job]] | None = None
         self._touched = False  # once a key has been pressed, the copy is the visitor's until they reset it
         self._copied: tuple[Host, int] | None = None
         self._since_change = GLANCE
@@ -69,7 +73,7 @@ class Operator:
 
     def choose(self, routine: str) -> None:
         """Start again, from a fresh copy of core."""
-        self.routine = routine
+        self.routine, self.trouble = routine, ""
         self.job = self._loading = self._copied = self.stop_at = None
         self.running = self.ended = self.following = self.at_address_stop = self._touched = False
         self.changes += 1
@@ -92,13 +96,12 @@ class Operator:
             if self.job and host.busy and not following:
                 return
             self.following, self._copied = following, (host, host.steps)
-            self._loading = ROUTINES[self.routine](qas.memory.copy() if qas else None)
+            self._loading = partial(ROUTINES[self.routine], qas.memory.copy() if qas else None)
 
-    def _load(self, loading: Generator[None, None, Job]) -> None:
-        try:
-            next(loading)
-        except StopIteration as done:
-            self.job, self._loading = done.value, None
+    def _load(self, loading: Callable[[], Steps[Job]]) -> None:
+        self._loader.want(loading, loading)
+        if not self._loader.busy:
+            self.job, self.trouble, self._loading = self._loader.result, self._loader.trouble, None
             self._changed()
 
     def _execute(self, count: int) -> None:

@@ -65,7 +65,7 @@ def _draw_line(canvas: Canvas, row: Box, line: Line, colour: theme.Colour) -> No
     if line.code:
         canvas.text(f"{line.address:06X}", x, y, size, theme.QUIET, mono=True)
     x += canvas.width("0" * 7, size, mono=True)
-    statement = f"{name:8} {operation:4} {operands:13} "
+    statement = f"{name:8} {operation:5} {operands:13} "
     x += canvas.text(statement, x, y, size, colour, room=row.right - x, mono=True)
     if row.right - x > 60:
         canvas.text(remark, x, y, size, theme.QUIET, room=row.right - x)
@@ -100,6 +100,21 @@ def _sentence(program: Program, address: int) -> str:
                 sentence = []
             sentence += fields[4].split()
     return " ".join(sentence)
+
+
+def named_registers(program: Program, address: int) -> str:
+    """Which lamps to watch: the registers that an instruction calls by name."""
+    line = program.line_at(address)
+    words = dict.fromkeys(re.findall(r"\w+", _operands(line))) if line else {}
+    # A name that is ever a first operand, and is small enough, is a register's.
+    firsts = {_operands(each).partition(",")[0] for each in program.lines if each.instruction}
+    names = [word for word in words if word in firsts and program.symbols.get(word, 16) < 16]
+    return ",  ".join(f"{name} is R{program.symbols[name]}" for name in names)
+
+
+def _operands(line: Line) -> str:
+    fields = _FIELDS.match(line.text)
+    return fields[3] if fields else ""
 
 
 def _translation(job: Job, address: int) -> tuple[str, ...]:

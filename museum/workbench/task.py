@@ -10,6 +10,8 @@ from emulator.layout import LAYOUTS
 from emulator.memory import ADDRESS_MASK, CoreError, Memory
 from emulator.s360.assembler import Program, assemble
 from emulator.s360.assembler.dsects import library
+from emulator.s360.instructions import BY_CODE
+from emulator.s360.interruptions import Code
 from emulator.s360.processor import Processor, Reason, Stop
 from qas_core.areas import PROGRAM
 from qas_core.audit import roots  # noqa: F401 (it declares every layout, for COPY)
@@ -48,7 +50,7 @@ class Task:
     def serve(self, stop: Stop) -> str | None:
         """Answer an interruption. Gives None if the routine goes on, "" if it has ended well, or else the trouble."""
         if stop.reason is Reason.PROGRAM_INTERRUPTION:
-            return stop.describe()
+            return stop.describe() + self._advice(stop)
         if stop.code == EXIT:
             return ""
         if stop.code != PRINT:
@@ -62,6 +64,17 @@ class Task:
             return f"SVC {PRINT} cannot print what R1 points to: {error}"
         self._write(printable(text))
         return None
+
+    def _advice(self, stop: Stop) -> str:
+        line = self.program.line_at(stop.at)
+        if line is None:
+            return ""
+        if not line.instruction:
+            return ". This line is data, so the routine has run on into it (BR 14 ends a routine)"
+        definition = BY_CODE[line.code[0]]
+        if stop.code in (Code.OPERATION, Code.PRIVILEGED_OPERATION) and not definition.time:
+            return f". {definition.mnemonic} ({definition.name}) is left out of this emulator"
+        return ". --privileged allows it" if stop.code == Code.PRIVILEGED_OPERATION else ""
 
 
 def printable(text: str) -> str:

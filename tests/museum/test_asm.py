@@ -73,6 +73,13 @@ def test_mistakes_are_refused_by_line(asm):
         (" LR 1,2\n DR 2,4", [], "mine.asm:3: fixed point divide exception"),
         (" L 1,=X'00F00000'\n L 1,0(1)", [], "mine.asm:3: segment translation exception"),
         (" LRA 1,0", [], "mine.asm:2: privileged operation exception"),
+        (" LRA 1,0", [], "--privileged allows it"),
+        (" ED 0(1,15),0(15)", [], "mine.asm:2: operation exception: this processor has no such instruction. ED (edit)"),
+        (
+            " LR 1,2\n DC H'0'",
+            [],
+            "mine.asm:3: operation exception: this processor has no such instruction. This line is",
+        ),
         (" SVC 9", [], "there is no SVC 9"),
         (" LCR 0,15\n SVC 1", [], "1024 characters at most"),
         (" LA 0,1\n L 1,=X'00F00000'\n SVC 1", [], "cannot print"),
@@ -85,6 +92,24 @@ def test_a_run_that_goes_wrong_says_where_and_shows_the_registers(asm, source, o
     assert status == 1
     assert words in message
     assert "R15=" in message
+
+
+@pytest.mark.parametrize(
+    ("source", "advice"),
+    [
+        (" LA R12,5", "write 12, or add the line R12 EQU 12"),
+        ("AGAIN B AGIAN", "Did you mean AGAIN?"),
+        (" COPY ELEMENT", "Did you mean ELEMENTBLOCK?"),
+        (" SAVE (14,12)", "no macros"),
+    ],
+)
+def test_a_newcomers_mistake_gets_advice(asm, source, advice):
+    assert advice in asm(source)[2]
+
+
+def test_registers_shows_what_a_run_left(asm):
+    source = " USING *,15\n LA 4,100\nNEXT AR 3,4\n BCT 4,NEXT\n BR 14"
+    assert f"R3={5050:08X}" in asm(source, "--run", "--registers")[1]
 
 
 def test_trace_shows_what_each_instruction_changed(asm):

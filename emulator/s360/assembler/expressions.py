@@ -22,7 +22,9 @@ class Value(NamedTuple):
 
 
 class UnknownSymbol(Mistake):
-    pass
+    def __init__(self, name: str) -> None:
+        super().__init__(f"{name} is not defined")
+        self.name = name
 
 
 class Scope(NamedTuple):
@@ -117,7 +119,7 @@ class _Reader:
 
     def _symbol(self, name: str) -> Value:
         if name.upper() not in self.scope.symbols:
-            raise UnknownSymbol(f"{name} is not defined")
+            raise UnknownSymbol(name)
         return self.scope.symbols[name.upper()]
 
     def _take(self, choices: str) -> str:

@@ -1,11 +1,12 @@
 """Run the first pass, then the second, which turns each placed statement into bytes."""
 
+import re
 from collections.abc import Mapping
 
 from emulator.s360.assembler.encoding import BASE_REACH, Encoder, look_up
-from emulator.s360.assembler.expressions import Scope, Value
+from emulator.s360.assembler.expressions import Scope, UnknownSymbol, Value
 from emulator.s360.assembler.placement import CONTROL_SECTION, Placed, Placement
-from emulator.s360.assembler.program import AssemblyFailed, Line, Mistake, Program
+from emulator.s360.assembler.program import MOST_ADVISED, AssemblyFailed, Line, Mistake, Program, nearest
 
 _SHOW_NO_ADDRESS = frozenset({"USING", "DROP", "TITLE", "SPACE", "EJECT", "PRINT", "COPY", "END"})
 
@@ -33,12 +34,20 @@ class _Generation:
         for placed in self.placement.lines:
             try:
                 lines.append(self._line(placed))
+            except UnknownSymbol as mistake:
+                advice = self._advice(mistake.name) if len(mistakes) < MOST_ADVISED else ""
+                mistakes.append((placed.number, f"{mistake}{advice}"))
             except Mistake as mistake:
                 mistakes.append((placed.number, str(mistake)))
         if mistakes:
             raise AssemblyFailed(mistakes)
         symbols = {name: value.number for name, value in self.placement.symbols.items()}
         return Program(self.placement.origin, bytes(self.code), self.entry, symbols, tuple(lines))
+
+    def _advice(self, name: str) -> str:
+        if register := re.fullmatch(r"[RF](1[0-5]|[0-9])", name, re.IGNORECASE):
+            return f". A register is a number: write {register[1]}, or add the line {name} EQU {register[1]}"
+        return nearest(name, self.placement.symbols)
 
     def _line(self, placed: Placed) -> Line:
         line = Line(placed.number, placed.text, generated=placed.generated)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from emulator.s360.assembler.constants import Constant, read_constant
 from emulator.s360.assembler.encoding import look_up
 from emulator.s360.assembler.expressions import Scope, UnknownSymbol, Value
-from emulator.s360.assembler.program import Mistake
+from emulator.s360.assembler.program import MOST_ADVISED, Mistake, nearest
 from emulator.s360.assembler.statements import Statement, read_statement
 
 LARGEST_PROGRAM = 1 << 16
@@ -106,7 +106,10 @@ class Placement:
             raise Mistake(f"{statement.name} starts in column 1, so it is taken for a name: put a blank before it")
         self._define(statement.name, line.location)
         if not found:
-            raise Mistake(f"{statement.operation} is not a System/360 instruction or a directive of this assembler")
+            raise Mistake(
+                f"{statement.operation} is not a System/360 instruction, or a directive of this assembler, "
+                "which has no macros"
+            )
         for operand in statement.operands:
             if operand.startswith("="):
                 constant = read_constant(operand[1:], self._scope())
@@ -174,7 +177,8 @@ class Placement:
         _require(statement, "the name of a library member", 1, 1)
         member, section = statement.operands[0].upper(), self._section
         if member not in self._library:
-            raise Mistake(f"the library has no member {member}. It has: {', '.join(sorted(self._library)) or 'none'}")
+            advice = nearest(member, self._library) if len(self.mistakes) < MOST_ADVISED else ""
+            raise Mistake(f"the library has no member {member}{advice}")
         if member not in self._copied:
             self._copied.add(member)
             for text in self._library[member].splitlines():

@@ -1,13 +1,23 @@
 """What an assembly gives: a program with its listing, or the mistakes that prevent one."""
 
-from collections.abc import Iterator
+import difflib
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
+MOST_ADVISED = 20  # mistakes: looking for a near name is slow
 _BYTES_LISTED = 8
+_MOST_CANDIDATES = 1000
 
 
 class Mistake(Exception):
     """What is wrong with the statement in hand."""
+
+
+def nearest(word: str, names: Iterable[str]) -> str:
+    """Words to end a message with, if one of the names may be what was meant."""
+    found = difflib.get_close_matches(word.upper(), list(islice(names, _MOST_CANDIDATES)), n=1, cutoff=0.7)
+    return f". Did you mean {found[0]}?" if found else ""
 
 
 class AssemblyFailed(Exception):

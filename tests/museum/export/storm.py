@@ -15,9 +15,8 @@ from tests.museum.export.networks import case, case_paths, random_case
 def check_with_storm(path, results):
     program = stormpy.parse_prism_program(str(path), prism_compatibility=True)
     model = stormpy.build_model(program)
-    environment = stormpy.Environment()
-    environment.solver().set_linear_equation_solver_type(stormpy.environments.EquationSolverType.EIGEN)
-    solved = stormpy.analysis.compute_steady_state_distribution(model, environment=environment)
+    # By default Storm iterates, and stops at about six digits.
+    solved = stormpy.analysis.compute_steady_state_distribution(model, environment=stormpy.environments.exact())
     probabilities = np.array(solved.get_value_vector())
     text = path.read_text()
 

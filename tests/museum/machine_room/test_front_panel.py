@@ -72,6 +72,7 @@ def test_step_shows_the_next_line_and_translates_its_addresses():
     visit.press("Step")
     assert visit.processor.instructions == 2
     assert visit.shows("How many states")
+    assert visit.shows("LIMIT is R5")
     assert visit.shows(f"{visit.processor.general[12]:08X}")
     with_the_count = visit.operator.job.areas.memory.translate(visit.processor.general[2])
     assert visit.shows(f"{with_the_count.real:06X} STATEPRB")
@@ -131,10 +132,13 @@ def test_the_lamps_follow_a_solve_by_qas_and_can_carry_on_from_it():
     assert max(read_iterate(visit.operator.job.areas).vector) == pytest.approx(9 / 13, abs=1e-9)
 
 
-@pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
-def test_no_words_overlap(size):
-    visit = Visit(size=size)
-    canvas = Canvas(pygame.Surface((size[0] - 24, size[1] - 130)), 1 if size[0] < 1280 else 1.35)
-    visit.panel.draw(canvas)
-    assert len(canvas.lettered) > 100
-    assert [(a.text, b.text) for a, b in combinations(canvas.lettered, 2) if a.rect.colliderect(b.rect)] == []
+@pytest.mark.parametrize(("size", "scale"), [((1004, 644), 1), ((1004, 466), 1), ((1893, 913), 1.35)])
+def test_no_words_overlap_or_leave_the_panel(size, scale):
+    visit = Visit()
+    for instructions in (0, 30, 500):
+        visit.processor.run(instructions)
+        canvas = Canvas(pygame.Surface(size), scale)
+        visit.panel.draw(canvas)
+        assert len(canvas.lettered) > 70
+        assert all(canvas.surface.get_rect().contains(each.rect) for each in canvas.lettered)
+        assert [(a.text, b.text) for a, b in combinations(canvas.lettered, 2) if a.rect.colliderect(b.rect)] == []
