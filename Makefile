@@ -15,6 +15,10 @@ lint: .venv/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+images: .venv/.run
+	$(BIN)/python -m museum.inspector.rebuild
+	$(BIN)/python -m museum.exhibit.pictures images
+
 .venv/.run: pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --editable .

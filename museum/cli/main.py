@@ -10,6 +10,7 @@ import sys
 
 from museum.cli import startup
 from qas_core.errors import Refusal
+from qas_core.names import quote, suggestion
 
 COMMANDS = {
     "solve": "print the exact answers for a network",
@@ -36,6 +37,8 @@ PIPE_CLOSED = 141
 def main(argv: list[str] | None = None) -> int:
     startup.before_imports()
     words = sys.argv[1:] if argv is None else argv
+    if sys.stdout is None:
+        return _fail("standard output is closed. Send it to a file instead", REFUSED)
     try:
         status = _dispatch(words or ["console"])
         sys.stdout.flush()
@@ -43,18 +46,36 @@ def main(argv: list[str] | None = None) -> int:
         print(refusal, file=sys.stderr)
         return REFUSED
     except KeyboardInterrupt:
-        print("qas: stopped", file=sys.stderr)
-        return INTERRUPTED
+        return _fail("stopped", INTERRUPTED)
     except BrokenPipeError:
-        # Python flushes standard output once more as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        print("qas: the output was closed before all of it was written", file=sys.stderr)
-        return PIPE_CLOSED
+        _drop_output()
+        return _fail("the output was closed before all of it was written", PIPE_CLOSED)
+    except OSError as error:
+        _drop_output()
+        return _fail(f"{error.filename or 'the output'}: {(error.strerror or str(error)).lower()}", REFUSED)
     return status
 
 
+def _fail(message: str, status: int) -> int:
+    print(f"qas: {message}", file=sys.stderr)
+    return status
+
+
+def _drop_output() -> None:
+    """Python flushes standard output once more as it exits, and would fail again."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def _dispatch(words: list[str]) -> int:
-    name = words[0] if words[0] in COMMANDS else _overview().parse_args(words[:1]).command
+    name = words[0]
+    if name not in COMMANDS:
+        if name.startswith("-"):
+            _overview().parse_args([name])
+        advice = suggestion(name, COMMANDS, "To solve a network, put `solve` first. `qas --help` lists the commands.")
+        raise Refusal(f"qas: there is no command called {quote(name)}.{advice}")
     command = importlib.import_module(f"museum.cli.{name}")
     startup.after_imports()
     parser = argparse.ArgumentParser(
@@ -75,6 +96,9 @@ def _overview() -> argparse.ArgumentParser:
         epilog="example:\n  qas solve single-server",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
+    from importlib.metadata import version
+
+    parser.add_argument("--version", action="version", version=f"qas {version('selma-qas')}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
         commands.add_parser(name, help=summary)

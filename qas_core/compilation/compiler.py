@@ -13,7 +13,7 @@ from qas_core.compilation.collect import collect
 from qas_core.compilation.composition import Algebra
 from qas_core.compilation.consolidate import consolidate
 from qas_core.compilation.faults import FaultReached, refusal
-from qas_core.compilation.limits import ScoutNeeded
+from qas_core.compilation.limits import UNAIDED_PARTS, ScoutNeeded
 from qas_core.compilation.matrix import build_matrix
 from qas_core.compilation.plan import Turn, check_dimensions, plan
 from qas_core.compilation.reach import reach
@@ -74,6 +74,8 @@ def _copy(areas: Areas, network: FlatNetwork, turns: int) -> None:
     workspace = Workspace(areas.acquire(WORKING_NETWORK, WorkingNetwork))
     workspace.fill(types, turns)
     workspace.root.shape = shape(network)
+    if sum(part.states.size > 1 for part in network.parts) > UNAIDED_PARTS:
+        workspace.root.scouted = SCOUTED
 
 
 class _Compiler:
@@ -94,7 +96,10 @@ class _Compiler:
             root.next_step = (step + 1) % len(STEPS)
             yield Progress(percent, f"{_DOING[step]} {turn.describe(self._network)}", STEPS[step])
         if len(elements := list(workspace.elements)) > 1 or not elements[0].literal:
-            yield from self._do(self._collect, elements, 70)
+            # No more events are to be formed, so the scout would have nothing to prune.
+            workspace.forget()
+            self._collect(elements, Algebra(self._arithmetic, scouted=True))
+            self._arithmetic.store()
             yield Progress(70, "collected the separate pieces", "collect")
 
     def _do(

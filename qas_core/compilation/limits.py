@@ -8,6 +8,9 @@ from qas_core.structures.states import MAX_STATES
 UNAIDED_EFFORT = 1_500
 MAX_EFFORT = 600_000
 
+# A network with more parts that can change is probably past the limit on states, and the scout finds that out soonest.
+UNAIDED_PARTS = 32
+
 # Until the states that the start reaches are found, any set that holds them all will do. One that splinters past this
 # many rectangles costs more than it saves, and is replaced by its bounding rectangle.
 MAX_RECTANGLES = 400
@@ -38,6 +41,5 @@ class TooIntricate(Refusal):
     def __init__(self) -> None:
         super().__init__(
             "tasks can move in more ways than the working network area can hold, as they often can past the limit of "
-            f"{MAX_STATES} states. Make the queues behind random branches and in `while` tests shorter, or estimate "
-            "the answers with `qas simulate`."
+            f"{MAX_STATES} states. Use fewer elements or shorter queues, or estimate the answers with `qas simulate`."
         )

@@ -33,7 +33,7 @@ _MAX_BYTES = 400_000_000
 _MAX_PASSING = 40  # states passed through for each state of rest
 _MAX_ROUNDS = 12_000
 _BYTES_BESIDE_A_STATE = 40
-_BATCH = 8_192
+_BATCH = 16_384
 
 # A transfer under way: its turn, the ports that are still to pass a task, and the transfer that it interrupted.
 _Transfer = tuple[int, tuple[PortName, ...], int]
@@ -52,16 +52,16 @@ class _Batch(NamedTuple):
     def rows(self, rows: Indices | slice) -> "_Batch":
         return _Batch(self.states[rows], self.transfers[rows], self.keys[rows])
 
-    def split(self, most: int) -> "list[_Batch]":
-        return [self.rows(slice(first, first + most)) for first in range(0, len(self.keys), most)]
-
 
 def _take(pile: list[_Batch], most: int) -> _Batch:
-    """The top batches of a pile, as one."""
-    taken = [pile.pop()]
-    size = len(taken[0].keys)
-    while pile and (size := size + len(pile[-1].keys)) <= most:
-        taken.append(pile.pop())
+    """The top states of a pile."""
+    taken = []
+    while pile and most > 0:
+        batch = pile.pop()
+        if len(batch.keys) > most:
+            pile.append(batch.rows(slice(-most)))
+        taken.append(batch.rows(slice(-most, None)))
+        most -= len(batch.keys)
     return _Batch.stack(taken)
 
 
@@ -114,28 +114,32 @@ class Scout:
         found = [_Batch(start, np.array([_NO_TRANSFER]), fingerprints(start))]
         moving: list[_Batch] = []
         resting: list[_Batch] = []
-        at_rest = reported = 0
+        at_rest, reported, fan_out = 0, 0, 1
         for _ in range(_MAX_ROUNDS):
             if found:
                 batch = _Batch.stack(found)
                 new = seen.add(batch.keys + batch.transfers.astype(np.uint64) * np.uint64(0xD6E8FEB86659FD93))
-                moving += batch.rows(new).split(_BATCH)
+                if len(new):
+                    moving.append(batch.rows(new))
             if len(seen) * (2 * len(self.variables) + _BYTES_BESIDE_A_STATE) > _MAX_BYTES:
                 raise TooIntricate
             if len(seen) > _MAX_PASSING * max(at_rest, MAX_STATES // 2):
                 return
-            if len(seen) > reported + 4 * _BATCH:
+            if len(seen) > reported + 2 * _BATCH:
                 reported = len(seen)
                 yield at_rest
             # Finishing each transfer first, and going on from the latest states, soon shows when there are too many.
             if moving:
                 found, rested = self._pass_tasks(_take(moving, _BATCH))
-                resting += rested.split(_BATCH // 4)
+                if len(rested.keys):
+                    resting.append(rested)
                 at_rest += len(rested.keys)
                 if at_rest > MAX_STATES:
                     raise TooManyStates
             elif resting:
-                found = [self._act(0, _take(resting, _BATCH // 4))]
+                batch = _take(resting, max(1, _BATCH // fan_out))
+                found = [self._act(0, batch)]
+                fan_out = 1 + len(found[0].keys) // len(batch.keys)
             else:
                 self.finished = True
                 return

@@ -13,7 +13,7 @@ from qas_core.structures.bulk import Loader, store_rings
 from qas_core.structures.rectangles import RectangleSet
 
 MAX_DIMENSION = 255
-SET_HEAD = documented("TR-14 4.6, figure 4.4")
+SET_HEAD = documented("TR-14 4.6")
 
 
 class BoundsPair(Record):

@@ -11,7 +11,7 @@ from emulator.memory import Memory
 class Character(Record):
     """One EBCDIC character."""
 
-    source = modern_aid("TR-14 3.4 knows objects by number alone")
+    source = modern_aid("TR-14 3.4 suggests consecutive integers for names")
     character = Chars(1, "the character")
 
 

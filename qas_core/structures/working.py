@@ -19,7 +19,7 @@ STEPS = ("collect", "absorb", "consolidate", "trim")
 SCOUTING = ("no", "yes", "yes, but it gave up")
 _, SCOUTED, SCOUT_GAVE_UP = range(len(SCOUTING))
 SHAPE = modern_aid("tells a new rate, which needs no compiling, from a new network (TR-14 9.3)")
-_TAU_LINE = documented("TR-14 4.4, figure 4.2")
+_TAU_LINE = documented("TR-14 4.4")
 
 
 class WorkingElement(Record):
