@@ -1,6 +1,7 @@
 """What each record means, for a visitor who reads the monitor. docs/records.md defines the records."""
 
 import re
+from functools import lru_cache
 
 _MOST_NAMES = 2000
 
@@ -62,6 +63,15 @@ _NAMING = re.compile(r"(?:CREATE (\d+) \S+|RENAME (\d+)) (\S+)", re.IGNORECASE)
 _ELEMENT = re.compile(r"(\d+)(?:\.\w+)?[^,]*")
 
 
+@lru_cache(maxsize=128)
+def _sentences_for(verb: str) -> list[tuple[re.Pattern[str], str]]:
+    return [
+        (re.compile(pattern, re.IGNORECASE), sentence)
+        for pattern, sentence in _SENTENCES
+        if re.split("[^A-Z]", pattern)[0] == verb
+    ]
+
+
 class Interpreter:
     """Elements cross the line as numbers, so this listens for their names as it goes."""
 
@@ -79,8 +89,8 @@ class Interpreter:
         return words
 
     def _sentence(self, text: str) -> str:
-        for pattern, sentence in _SENTENCES:
-            if found := re.fullmatch(pattern, text, re.IGNORECASE):
+        for pattern, sentence in _sentences_for(text.partition(" ")[0].upper()):
+            if found := pattern.fullmatch(text):
                 parts = found.groupdict().items()
                 return sentence.format_map(
                     {key: self._named(part) if key.startswith("element") else part for key, part in parts}

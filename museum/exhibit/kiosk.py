@@ -1,5 +1,6 @@
 """Looks after an unattended exhibit: draws people in, and clears up when they have gone."""
 
+import gc
 import math
 from itertools import cycle
 from typing import TextIO
@@ -40,6 +41,8 @@ class Attendant:
         self._stay()
         guide.window.say("")
         guide.start_drawing()
+        # A discarded machine is many megabytes in a few objects, which the collector is in no hurry to visit.
+        gc.collect()
         guide.attracting = True
         attraction = next(self._programme)
         self._own_tour = isinstance(attraction, Tour)

@@ -31,6 +31,7 @@ class Player:
         self._clean = clean
         self._hand = Demonstrator(window, tabs, lambda: self.hurrying)
         self._wanted_step = 0
+        self._tab_in_replay: str | None = None
         self._frames = self._play()
 
     @property
@@ -54,17 +55,20 @@ class Player:
 
     def run(self, microseconds: int) -> None:
         """Called before the machines run for this long. Raises Refusal, with its line, for an impossible action."""
+        window, tab_in_view = self._window, self._window.tab
+        window.tab = self._tab_in_replay or tab_in_view
         for _ in range(_HURRIED_FRAMES):
             if not self.hurrying:
                 break
             next(self._frames, None)
-            self._window.installation.host.wait(0.001)
-            self._window.installation.advance(FRAME)
+            window.installation.host.wait(0.001)
+            window.installation.advance(FRAME)
         for _ in range(max(1, round(microseconds / FRAME))):
             if not self.paused or self._hand.pen_is_down:
                 next(self._frames, None)
-        # Shown, the replay would flash.
-        self._window.frozen = self.hurrying
+        # A replay is not shown, for it would flash. The tour's buttons must stay where the visitor sees them.
+        window.frozen = self.hurrying
+        self._tab_in_replay, window.tab = (window.tab, tab_in_view) if self.hurrying else (None, window.tab)
 
     def leave(self) -> None:
         """Give the window back."""

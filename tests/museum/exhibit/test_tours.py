@@ -68,6 +68,18 @@ def test_a_visitor_pauses_steps_back_and_takes_over():
     assert (window.shown_pen, window.narration, drawn()) == (None, None, ["arrival1", "pool1"])
 
 
+def test_back_stays_under_the_finger_while_the_tour_is_replayed():
+    guide = stage()
+    player = guide.start_tour(TOURS[2])
+    player.go_to(6)
+    while player.hurrying:
+        wait(guide.window, FRAME, FRAME)
+    back = guide.window.find("Back")
+    for _ in range(3):
+        click(guide.window, back, frames=1)
+    assert (guide.player, player.shown_step) == (player, 3)
+
+
 def test_only_what_a_visitor_draws_is_kept_as_unsaved_work():
     guide = stage()
     window, installation = guide.window, guide.installation

@@ -5,13 +5,13 @@ from museum.exhibit.rehearsal import pass_unpainted
 from museum.installation import FRAME
 
 
-def click(window, target):
+def click(window, target, frames=3):
     """A person's finger, on a button by its label or at a pixel."""
     pixel = window.find(target) if isinstance(target, str) else target
     assert pixel is not None, f"no {target} among {window.targets()}"
     for kind in (pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP):
         window.handle(pygame.event.Event(kind, pos=pixel, button=pygame.BUTTON_LEFT))
-        wait(window, 3 * FRAME, FRAME)
+        wait(window, frames * FRAME, FRAME)
 
 
 def click_tube(window, label):
