@@ -49,6 +49,15 @@ class Engine:
             station.place, station.since = place, now
             station.due = now + self.random.expovariate(place.rate) if place.rate else math.inf
 
+    def begin_stretch(self) -> None:
+        """Count time in each state, and moves, from now."""
+        for station in self.stations:
+            for place in station.places.values():
+                place.met, place.time = place.met or place.time > 0, 0.0
+            for _, choice in station.known:
+                for move in choice.moves:
+                    move.earlier = move.count
+
     def settle(self) -> None:
         self._run(self.now, 0, (1 << len(self.groups)) - 1)
 

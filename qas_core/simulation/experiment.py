@@ -16,7 +16,7 @@ RUNS = 20
 LEAST_RUNS = 2
 TIMED_RUNS = 10
 TIMED_STRETCHES = 5
-FIRST_EVENTS = 100  # in a run's first stretch
+FIRST_EVENTS = 100  # in a run's first stretch, and two more for each part, since each adds to the cost of a stretch
 LEAST_EVENTS = 50_000
 CHEAP_WORK = 500_000
 LEAST_JAMMED_RUNS = 320  # so that an ending with a chance of 1% is likely to be seen
@@ -76,7 +76,7 @@ def _first_end(runs: Runs) -> float:
     """A time in which a run cannot have very many events, even with every part at its fastest."""
     parts = runs.engine.flat.parts
     pace = sum(max((rule.weight.value for rule in part.autoevents), default=0) for part in parts)
-    return FIRST_EVENTS / pace if pace else 1.0
+    return (FIRST_EVENTS + 2 * len(parts)) / pace if pace else 1.0
 
 
 def _add_runs(runs: Runs, count: int, ends: list[float]) -> Iterator[None]:

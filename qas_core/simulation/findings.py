@@ -6,9 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from qas_core.definition.flat import FlatNetwork
 from qas_core.description import ResultSpec
 from qas_core.simulation.doubts import seldom_seen, trend
 from qas_core.simulation.intervals import Vector, ratios
+from qas_core.simulation.jams import Jam
+from qas_core.simulation.probe import probe_for_jams
 from qas_core.simulation.runs import Runs, Stretch
 from qas_core.simulation.waiting import Waiting, summarise
 
@@ -66,7 +69,14 @@ def report(runs: Runs, seed: int, stopped: str) -> Findings:
     finished = all(run.dead and run.stretches[0].begin >= run.changed for run in runs.runs)
     doubts = [] if finished else _doubts(drifting, rare)
     starved = [] if rare else sorted({part for run in runs.runs for part in run.starved})
-    stuck = sorted({part for run in runs.runs for part in run.jam.stuck}.union(starved))
+    late = Jam() if finished else probe_for_jams(flat)
+    if unmet := late.frozen.difference(*(run.jam.frozen for run in runs.runs)):
+        doubts.append(
+            f"the network can jam for good with a task held in {_named(flat, unmet)}, though no run came to that. "
+            "The results tell of the time before such a jam, and so may miss the long run. `qas solve` gives its "
+            "chance and the mean time until then."
+        )
+    stuck = sorted(late.stuck.union(starved, *(run.jam.stuck for run in runs.runs)))
     waiting = [
         summarise(watch.station.part.name, [_waits(run.stretches, queue) for run in runs.runs])
         for queue, watch in enumerate(runs.stopwatches)
@@ -97,10 +107,13 @@ def _intervals(runs: Runs, measures: Measures, parted: bool) -> list[Interval]:
     stretches = [stretch for run in runs.runs for stretch in run.stretches]
     events, time = sum(each.events for each in stretches), sum(each.end - each.begin for each in stretches)
     ended = all(run.ended for run in runs.runs)
+    inflows = runs.means()[1].mean(axis=0)
     intervals = []
     for spec, where in zip(runs.engine.flat.results, runs.tally.slices, strict=True):
         # What never happened in n tries may still have a chance of 3/n.
-        unseen = 0 if ended or spec.kind == "wait" else 3 / (time if spec.kind in COUNTS else max(events, 3))
+        unseen = 0 if ended else 3 / (time if spec.kind in COUNTS else max(events, 3))
+        if spec.kind == "wait" and inflows[where.start]:
+            unseen /= inflows[where.start]
         if parted and spec.kind in PROBABILITIES:
             unseen = min(3 / len(runs.runs), 1)  # each run is one try at an ending
         margins = np.maximum(measures.margins[where], unseen)
@@ -112,14 +125,12 @@ def _intervals(runs: Runs, measures: Measures, parted: bool) -> list[Interval]:
 
 
 def _jam_warnings(runs: Runs, starved: list[int]) -> list[str]:
-    def named(parts: Iterable[int]) -> str:
-        return _listed([runs.engine.flat.parts[part].name for part in sorted(parts)])
-
-    warnings, total = [], len(runs.runs)
+    flat, warnings, total = runs.engine.flat, [], len(runs.runs)
     if jammed := [run for run in runs.runs if run.jam.frozen]:
         warning = (
             f"{len(jammed)} of {total} runs jammed for good, with a task held in "
-            f"{named({part for run in jammed for part in run.jam.frozen})}. Those runs are measured after the jam. "
+            f"{_named(flat, {part for run in jammed for part in run.jam.frozen})}. "
+            "Those runs are measured after the jam. "
         )
         if len(jammed) < total:
             warning += "The others may jam later, which would change the answers."
@@ -131,7 +142,7 @@ def _jam_warnings(runs: Runs, starved: list[int]) -> list[str]:
     if starved:
         count = sum(bool(run.starved) for run in runs.runs)
         warnings.append(
-            f"in {count} of {total} runs, a finished task stayed in {named(starved)} for all the time that was "
+            f"in {count} of {total} runs, a finished task stayed in {_named(flat, starved)} for all the time that was "
             "measured, so it seems to be stuck there."
         )
     return warnings
@@ -147,6 +158,10 @@ def _doubts(drifting: bool, rare: list[str]) -> list[str]:
             "miss the long run. Give a longer --time, or solve the network exactly."
         )
     return doubts
+
+
+def _named(flat: FlatNetwork, parts: Iterable[int]) -> str:
+    return _listed([flat.parts[part].name for part in sorted(parts)])
 
 
 def _listed(names: list[str]) -> str:

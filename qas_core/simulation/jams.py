@@ -21,7 +21,9 @@ def find_jam(engine: Engine) -> Jam:
     That allows more than can really happen, so a port that stays unused in it will stay unused for ever.
     """
     stations = engine.stations
-    suspects = [each for each in stations if each.part.works and each.place.holds and not _gave_lately(each)]
+    suspects = [each for each in stations if each.part.works and each.place.holds]
+    if not engine.dead:  # then it will be looked at again, so those that gave lately can wait
+        suspects = [each for each in suspects if not _gave_lately(each)]
     if not suspects:
         return Jam()
     reach = _Reach(stations)

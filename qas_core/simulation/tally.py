@@ -52,12 +52,7 @@ class Tally:
     def begin(self) -> None:
         """Start a stretch of time from where the engine stands."""
         self._began = self._engine.now
-        for station in self._engine.stations:
-            for place in station.places.values():
-                place.met, place.time = place.met or place.time > 0, 0.0
-            for _, choice in station.known:
-                for move in choice.moves:
-                    move.earlier = move.count
+        self._engine.begin_stretch()
         for contents in self._contents.values():
             contents.times = [0.0] * len(contents.times)
             contents.load(self._began)
@@ -77,7 +72,7 @@ class Tally:
                 sums[1, where] = self._kept(self._engine.flat.elements[spec.element])
         return sums
 
-    def _upper(self, spec: ResultSpec) -> float | list[float]:
+    def _upper(self, spec: ResultSpec) -> float | Vector:
         whole = self._engine.flat.elements[spec.element]
         stations = self._stations(whole)
         match spec.kind:
@@ -96,13 +91,13 @@ class Tally:
                 return sum(place.time * place.holds for station in stations for place in station.places.values())
         times = self._times(spec.element, stations[0])
         if spec.kind == "expectation":
-            return sum(value * time for value, time in enumerate(times))
-        return sum(times[spec.span[0] : spec.span[1] + 1]) if spec.span else times
+            return float((times * np.arange(len(times))).sum())
+        return float(times[spec.span[0] : spec.span[1] + 1].sum()) if spec.span else times
 
-    def _times(self, element: int, station: Station) -> list[float]:
+    def _times(self, element: int, station: Station) -> Vector:
         if element in self._contents:
-            return self._contents[element].times
-        times = [0.0] * self._lengths[element]
+            return np.array(self._contents[element].times)
+        times = np.zeros(self._lengths[element])
         for place in station.places.values():
             times[place.shows] += place.time
         return times

@@ -7,7 +7,7 @@ import numpy as np
 from emulator import hexfloat
 from emulator.areas import Area, Areas
 from emulator.fields import Bits, Code, LongFloat, Pointer, Spare, Word
-from emulator.grades import documented, inferred, modern_aid, reconstructed
+from emulator.grades import inferred, modern_aid, reconstructed
 from emulator.layout import Record, Tail
 from emulator.memory import Memory
 from qas_core.areas import SOLVED, STATE_PROBABILITY, WORKING_PROBABILITY
@@ -16,6 +16,7 @@ from qas_core.structures.program import ProgramBlock
 
 METHOD_NAMES = ("1969", "360", "gth", "lu", "bicgstab", "uniformization", "squaring", "arnoldi", "auto")
 UNDER_WAY, CONVERGED, STOPPED_SHORT = range(3)
+NAMED = reconstructed("TR-14 table 7.1 names it, and gives no format")
 
 
 class Probability(Record):
@@ -38,14 +39,12 @@ class ProbabilityHeader(Record):
     source = reconstructed("TR-14 section 7 puts the vector and an error estimate in this area")
     states = Word("how many states")
     vector = Pointer("the probabilities", "ProbabilityVector", owns=True, count="states")
-    condition = Code(
-        "the return-condition switch", ("under way", "converged", "stopped short"), documented("TR-14 table 7.1")
-    )
+    condition = Code("the return-condition switch", ("under way", "converged", "stopped short"), NAMED)
     method = Code("how the vector was found", METHOD_NAMES, modern_aid("TR-14 has one method"))
     horizon = Code("what the vector describes", ("the long run", "the given time"), modern_aid("TR-14 has no time"))
     spare = Spare(8)
     iterations = Word("iterations so far")
-    error = LongFloat("the estimated error of the probabilities, summed", documented("TR-14 section 7"))
+    error = LongFloat("the estimated error of the probabilities, summed", NAMED)
     tolerance = LongFloat("the error that was asked for")
     time = LongFloat("the time since the start, where one was given", modern_aid("TR-14 has no time"))
     instructions = Bits(64, "System/360 instructions executed, in method 360", modern_aid("for the visitor"))

@@ -154,6 +154,37 @@ def test_a_jam_is_named_and_measured_as_the_long_run():
     assert all(covered(findings, expected, widen=2))
 
 
+def test_a_jam_is_named_though_tasks_passed_just_before_it():
+    text = "queue q size=3 tasks=3\nserver a rate=1\nqueue end size=2\nserver never rate=0\n"
+    text += "connect q -> a -> end\nconnect end -> never while q > 3\nconnect never -> q"
+    assert simulate(flat_of(text), 1, 1e6).stuck == solve_text(text)["stuck"] == ["a"]
+
+
+@pytest.mark.parametrize(("full", "stuck"), [("block", ["make", "check"]), ("lose", [])])
+def test_a_jam_too_late_for_any_run_is_still_foreseen(full, stuck):
+    text = f"""
+    arrival come rate=1
+    queue first size=12 full={full}
+    server make rate=20
+    queue tray size=12
+    server check rate=20
+    exit done
+    connect come -> first -> make -> tray -> check
+    random check -> first 0.01, done 0.99
+    """
+    findings = simulate(flat_of(text), 1, 500)
+    assert findings.stuck == solve_text(text)["stuck"] == stuck
+    assert any("though no run came to that" in warning for warning in findings.warnings) == bool(stuck)
+
+
+def test_what_never_happened_has_an_interval_above_zero():
+    text = STATION.replace("rate=1", "rate=1e7") + "result wait line\nresult loss come"
+    wait, loss = simulate(flat_of(text), 1, 500).results
+    assert (wait.value, loss.value) == (0, 0)
+    assert wait.high > 0.8 / 1e14  # M/M/1's wait, λ / (μ (μ - λ))
+    assert loss.high > 0
+
+
 def test_a_server_that_is_always_passed_over_is_named():
     text = (
         "source s\nsource t\nserver a rate=1\nserver b rate=1\nexit e\nconnect t -> a\nmerge s, a -> b\nconnect b -> e"
