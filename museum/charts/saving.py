@@ -1,23 +1,28 @@
 """A picture as the bytes of an SVG or PNG file."""
 
 import io
+import unicodedata
 from functools import cache
 from html import escape
+from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from emulator.atomic import write_atomically
-from museum.charts.chart import Chart, Dot, Line, Mark, Picture
+from museum.charts.chart import Chart, Dot, Label, Line, Mark, Picture
 from museum.charts.layout import lay_out
 from qas_core.errors import Refusal
 
 if TYPE_CHECKING:
+    from PIL.ImageDraw import ImageDraw as Canvas
     from PIL.ImageFont import FreeTypeFont, ImageFont
 
 # Pillow draws lines with hard edges, so a PNG is drawn large and then reduced.
 _DRAWN, _REDUCED = 4, 2
-_ANCHORS = {"start": "ls", "middle": "ms", "end": "rs"}
-_WIDE_FONTS = ("Arial Unicode.ttf", "DejaVuSans.ttf", "arial.ttf")
+_ANCHORS = {"start": 0, "middle": 0.5, "end": 1}
+# Pillow's own font has few letters beyond ASCII, so for those we look for one on the computer.
+_WORLD_FONTS = ("Arial Unicode.ttf", "DejaVuSans.ttf", "arial.ttf")
+_EAST_ASIAN_FONTS = ("NotoSansCJK-Regular.ttc", "DroidSansFallbackFull.ttf", "msyh.ttc", *_WORLD_FONTS)
 
 
 def check_chart_path(name: str) -> None:
@@ -80,19 +85,30 @@ def png_bytes(picture: Picture) -> bytes:
             x, y, radius = mark.x * _DRAWN, mark.y * _DRAWN, mark.radius * _DRAWN
             draw.ellipse((x - radius, y - radius, x + radius, y + radius), mark.colour)
         else:
-            font = _font(mark.size * _DRAWN, mark.text.isascii())
-            draw.text((mark.x * _DRAWN, mark.y * _DRAWN), mark.text, mark.colour, font, _ANCHORS[mark.anchor])
+            _draw_label(draw, mark)
     stream = io.BytesIO()
     image.reduce(_REDUCED).save(stream, "PNG")
     return stream.getvalue()
 
 
+def _draw_label(draw: "Canvas", label: Label) -> None:
+    """East Asian letters go in runs of their own, as a font for them may have no others."""
+    other_fonts = () if label.text.isascii() else _WORLD_FONTS
+    runs = [
+        ("".join(letters), _font(label.size * _DRAWN, _EAST_ASIAN_FONTS if wide else other_fonts))
+        for wide, letters in groupby(label.text, lambda letter: unicodedata.east_asian_width(letter) in "WF")
+    ]
+    x = label.x * _DRAWN - _ANCHORS[label.anchor] * sum(font.getlength(text) for text, font in runs)
+    for text, font in runs:
+        draw.text((x, label.y * _DRAWN), text, label.colour, font, "ls")
+        x += font.getlength(text)
+
+
 @cache
-def _font(size: int, is_ascii: bool) -> "FreeTypeFont | ImageFont":
-    """Pillow's own font has few letters beyond ASCII, so for those we look for one on the computer."""
+def _font(size: int, names: tuple[str, ...]) -> "FreeTypeFont | ImageFont":
     from PIL import ImageFont
 
-    for name in () if is_ascii else _WIDE_FONTS:
+    for name in names:
         try:
             return ImageFont.truetype(name, size)
         except OSError:

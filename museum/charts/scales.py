@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 _TICKS = 5
 _LOG_SPAN = 1000
+_LOG_FLOOR = 1e-100
 
 
 class Scale(NamedTuple):
@@ -22,21 +23,28 @@ class Scale(NamedTuple):
 
 
 def horizontal_scale(values: Sequence[float]) -> Scale:
-    """Logarithmic for values such as 0.01, 0.1, 1, 10, which would otherwise crowd into one corner."""
-    ordered = sorted(values)
-    low, high = ordered[0], ordered[-1]
-    if low > 0 and high >= _LOG_SPAN * low and ordered[(len(ordered) - 1) // 2] < high / 10:
-        first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
-        powers = range(first, last + 1, math.ceil((last - first) / (_TICKS + 1)))
-        return Scale(10.0**first, 10.0**last, [10.0**power for power in powers], True)
-    return _linear(low, high, whole=high > low and all(value % 1 == 0 for value in values))
+    low, high = min(values), max(values)
+    return _logarithmic(values, 10) or _linear(low, high, high > low and all(value % 1 == 0 for value in values))
 
 
 def vertical_scale(values: Sequence[float]) -> Scale:
     """From zero, unless that would flatten all that there is to see."""
     low, high = min(values, default=0), max(values, default=1)
     varies = high - low > 1e-5 * abs(high)
-    return _linear(low if varies and low > 0.8 * high else min(low, 0), high)
+    return _logarithmic(values, 1000) or _linear(low if varies and low > 0.8 * high else min(low, 0), high)
+
+
+def _logarithmic(values: Sequence[float], crowding: float) -> Scale | None:
+    """For values such as 0.01, 0.1, 1, 10, half of which would crowd into the first 1/`crowding` of a linear axis."""
+    ordered = sorted(values)
+    if not ordered or ordered[0] < _LOG_FLOOR:
+        return None
+    low, middle, high = ordered[0], ordered[(len(ordered) - 1) // 2], ordered[-1]
+    if high < _LOG_SPAN * low or middle >= high / crowding:
+        return None
+    first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
+    powers = range(last, first - 1, -math.ceil((last - first) / (_TICKS + 1)))
+    return Scale(10.0**first, 10.0**last, [10.0**power for power in powers], True)
 
 
 def _linear(low: float, high: float, whole: bool = False) -> Scale:

@@ -30,9 +30,7 @@ class ProgressBar:
 
     def __call__(self, progress: Progress) -> None:
         if self._bar is None and self.overdue and sys.stderr.isatty():
-            self._bar = _new_bar()
-            self._bar.add_task(progress.text)
-            self._bar.start()
+            self._bar = _started_bar(progress.text)
         if self._bar is not None:
             self._bar.update(self._bar.task_ids[0], completed=progress.percent, description=progress.text)
 
@@ -44,7 +42,7 @@ class ProgressBar:
             self._bar.stop()
 
 
-def _new_bar() -> "rich.progress.Progress":
+def _started_bar(text: str) -> "rich.progress.Progress":
     from rich import console, progress
 
     columns = (
@@ -52,4 +50,11 @@ def _new_bar() -> "rich.progress.Progress":
         progress.TaskProgressColumn(),
         progress.TextColumn("{task.description}", markup=False),
     )
-    return progress.Progress(*columns, console=console.Console(stderr=True), transient=True, redirect_stdout=False)
+    bar = progress.Progress(*columns, console=console.Console(stderr=True), transient=True, redirect_stdout=False)
+    bar.add_task(text)
+    try:
+        bar.start()
+    except KeyboardInterrupt:
+        bar.console.show_cursor()  # a bar that is half started cannot be stopped
+        raise
+    return bar

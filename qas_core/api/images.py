@@ -26,13 +26,18 @@ class Image:
         self._file = file
         with _refusing(file):
             check_sound(memory)
-            areas = Areas(memory)
-            self.areas = {area.name: area.used() for area in areas}
-            self._description = load_description(areas)
+            self.areas = {area.name: area.used() for area in Areas(memory)}
+
+    def _solver(self) -> Solver:
+        """A copy of the 360, once it has made any edits that were waiting."""
+        session = Session(Supervisor(self._memory.copy()), self._file)
+        session.finish_edits()
+        return Solver(session, load_description(session.supervisor.areas))
 
     @property
     def network(self) -> Network:
-        return Network.parse(write_network(self._description))
+        with _refusing(self._file):
+            return Network.parse(write_network(self._solver().description))
 
     def read(self, address: int, length: int) -> bytes:
         """The bytes at a virtual address."""
@@ -44,7 +49,7 @@ class Image:
     def solve(self) -> Solution:
         """Carries on from wherever QAS had got to."""
         with _refusing(self._file):
-            solver = Solver(Session(Supervisor(self._memory.copy()), self._file), self._description)
+            solver = self._solver()
             solver.session.run()
             solution = solver.solution()
             solution.vector = solver.vector()

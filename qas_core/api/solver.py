@@ -6,7 +6,7 @@ from qas_core.errors import Refusal
 from qas_core.reporting.solution import Solution, StateVector
 from qas_core.solution.estimate import Vector
 from qas_core.solution.options import SolveOptions
-from qas_core.solution.vectors import read_probabilities
+from qas_core.solution.vectors import offer_guess, read_probabilities
 from qas_core.supervisor.replies import read_answers
 from qas_core.supervisor.session import Session, Watch
 
@@ -33,7 +33,11 @@ class Solver:
 
     def solve(self, options: SolveOptions, watch: Watch | None = None, guess: Vector | None = None) -> Solution:
         """`guess` is a first iterate, which may save the solver some work."""
-        self.session.send(solve_command(options), watch=watch)
+        if guess is not None:
+            offer_guess(self.session.supervisor.areas, guess)
+        # With no probabilities in core, RESULTS solves with the usual options, and loads the network only once.
+        if guess is None or options != SolveOptions():
+            self.session.send(solve_command(options), watch=watch)
         return self.solution(watch)
 
     def solution(self, watch: Watch | None = None) -> Solution:

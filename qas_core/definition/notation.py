@@ -15,7 +15,7 @@ from qas_core.syntax.settings import PLACE, check_param_name
 from qas_core.syntax.text import NETWORK_KEYWORDS, first_word, plain
 
 MAX_STATEMENTS = 4000
-MAX_DECLARATIONS = 64  # params, and state variables too: an array has at most 64 axes
+MAX_DECLARATIONS = 60  # params, and state variables too: each is an axis, and an array may have only a few more
 SYMBOL_REACH = 100
 LITERAL_KEYWORDS = ("state", "only", "shows", "holds", "bulk", *CLAUSE_KEYWORDS)
 KEYWORDS = (*NETWORK_KEYWORDS, *LITERAL_KEYWORDS, "port", "report", "stroke")

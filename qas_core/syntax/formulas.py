@@ -19,6 +19,7 @@ NUMBER = r"(?>(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
 _TOKEN = re.compile(
     rf"({NUMBER}(?!{NAME_CHARACTER}))|((?![0-9]+\.){NAME})|({NUMBER})|(\.\.|[<>!=]=|\S)",
 )
+_WIDE_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
 _NOT_BINDING, _COMPARISON_BINDING, _SIGN_BINDING = 3, 4, 7
 _ARITHMETIC_BINDING = {"+": 5, "-": 5, "*": 6, "/": 6}
 _LOGIC_BINDING = {"or": 1, "and": 2, **dict.fromkeys(COMPARISONS, _COMPARISON_BINDING), **_ARITHMETIC_BINDING}
@@ -55,7 +56,7 @@ class Parser:
         self._binding = _LOGIC_BINDING if logic else _ARITHMETIC_BINDING
         self._tokens = [
             Node("number" if alone or joined else "name" if name else "sign", text=alone or name or joined or sign)
-            for alone, name, joined, sign in reversed(_TOKEN.findall(text))
+            for alone, name, joined, sign in reversed(_TOKEN.findall(text.translate(_WIDE_DIGITS)))
         ]
         self._operations = 0
 

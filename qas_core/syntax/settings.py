@@ -27,7 +27,7 @@ def parse_param(text: str) -> tuple[str, str]:
 
 
 def check_param_name(name: str) -> str:
-    if is_number(check_name(name)):
+    if is_number(fold(check_name(name))):
         raise Refusal(f"a value would read {quote(name)} as a number, so it cannot name a param. Begin with a letter.")
     return name
 

@@ -16,7 +16,7 @@ _PLAIN = {
     **dict.fromkeys("×·⋅∗", "*"),
     **dict.fromkeys("÷∕⁄", "/"),
     **dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad", ""),
-    **{chr(ord(sign) + 0xFEE0): sign for sign in "()*+,-./:<=>|0123456789"},  # the full-width forms
+    **{chr(ord(sign) + 0xFEE0): sign for sign in "()*+,-./:<=>|"},  # the full-width forms
     "、": ",",
     "≤": "<=",
     "≥": ">=",

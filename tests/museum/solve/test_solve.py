@@ -80,7 +80,7 @@ def test_the_results_at_a_time(qas):
     found = qas("solve", "single-server", "--at", "5", "--json").json
     assert value(found, "expectation", "line") == pytest.approx(0.7958840799, abs=1e-9)
     assert (found["at"], value(found, "wait", "line")) == (5, None)
-    points = qas("solve", "single-server", "--at", "0:10:3", "--json").json["points"]
+    points = qas("solve", "single-server", "--at", "0,5,10", "--json").json["points"]
     assert [value(point, "expectation", "line") for point in points[:2]] == pytest.approx([0, 0.7958840799])
 
 
@@ -134,6 +134,7 @@ def test_a_bad_file_gets_one_line(qas, content, words):
         ("single-server --tolerance tight", "needs a number"),
         ("single-server --max-iterations 1.5", "whole number"),
         ("single-server --at=-1", "time"),
+        ("single-server --at 0,5", "decimal point"),
         ("single-server --at 0:5", "FROM:TO:COUNT"),
         ("single-server --at 5 --method 1969", "long run"),
         ("single-server --plot a.png", "--at"),

@@ -12,6 +12,7 @@ from PIL import Image, ImageColor
 
 from museum.charts.chart import Chart, Curve, Label, Line, Panel
 from museum.charts.layout import COLOURS, FAILED, lay_out
+from museum.charts.scales import vertical_scale
 
 SVG = "{http://www.w3.org/2000/svg}"
 LOSS = """title Erlang's <loss> & "more"
@@ -42,6 +43,17 @@ def test_a_grid_as_csv(qas):
     assert [float(row[2]) for row in rows] == pytest.approx([erlang_b(a, n) for a in (0.1, 0.3, 0.5) for n in (1, 3)])
 
 
+def test_values_may_be_spaced_out_or_be_a_run_of_whole_numbers(qas):
+    found = qas("sweep", "loss.qas", *["load", "=", "1,", "1/4", "lines=2..4", "--json"]).json
+    assert found["axes"] == {"load": [1, 0.25], "lines": [2, 3, 4]}
+
+
+def test_values_over_many_decades_get_a_logarithmic_axis():
+    scale = vertical_scale([erlang_b(1, lines) for lines in range(1, 20)])
+    assert scale.share(1e-2) - scale.share(1e-4) == pytest.approx(scale.share(1e-10) - scale.share(1e-12))
+    assert vertical_scale([1e-9, 0.2, 0.5]).ticks[0] == 0
+
+
 def test_a_point_that_fails_is_marked_and_the_rest_go_on(qas):
     outcome = qas("sweep", "loss.qas", "lines=0,2,2.5,3", "--set", "load=2", "--json")
     points = outcome.json["points"]
@@ -60,6 +72,10 @@ def test_a_point_that_fails_is_marked_and_the_rest_go_on(qas):
         ("load", "'='"),
         ("load=1:2", "FROM:TO:COUNT"),
         ("load=1:2:0", "COUNT"),
+        ("load=1:2:0.1", "not a step"),
+        ("load=low,high", "only numbers"),
+        ("lines=5..1", "must rise"),
+        ("load=1,2 --at 0:5:3", "one time"),
         ("load=1:2:1e9", "10,000"),
         ("load=1:2:200 lines=1:200:200", "10,000"),
         ("load=1 LOAD=2", "twice"),

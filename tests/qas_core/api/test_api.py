@@ -1,3 +1,4 @@
+import itertools
 import math
 import subprocess
 import sys
@@ -8,6 +9,7 @@ import pytest
 import qas_core
 from museum.cli.main import main
 from qas_core import Network, Refusal
+from qas_core.api.forecast import Forecast
 from qas_core.api.sweeping import sweep_values
 from qas_core.documentation.files import open_source
 from qas_core.solution.options import SolveOptions
@@ -101,6 +103,35 @@ def test_a_sweep_of_rates_and_odds_compiles_once():
     assert counts[0] > 10 and max(counts[1:]) <= 3
 
 
+@pytest.mark.parametrize("names", [("calls", "line.size"), ("line.size", "calls")])
+def test_a_grid_compiles_once_for_each_size_whichever_name_comes_first(names):
+    texts = []
+    axes = {name: [1, 2, 3] if name == "calls" else [2, 3, 4, 5] for name in names}
+    sweep = sweep_values(open_source("coxian"), axes, {}, SolveOptions(), lambda piece: texts.append(piece.text))
+    assert sum(sum(text.startswith(f"point {point} ") for text in texts) > 10 for point in range(1, 13)) == 4
+    assert [tuple(point.values.values()) for point in sweep.points] == list(itertools.product(*axes.values()))
+
+
+def test_a_forecast_is_near_for_a_smooth_family_and_silent_for_a_wild_one():
+    forecast = Forecast()
+    for load in (0.5, 0.52, 0.54, 0.56, 0.58):
+        forecast.learn(load, mm1k(load, 40))
+    assert forecast.guess(0.6) == pytest.approx(mm1k(0.6, 40), rel=1e-9, abs=0)
+    assert forecast.guess(0) is None and forecast.guess(1e6) is None
+    forecast.learn(0.6, mm1k(0.6, 41))
+    assert forecast.guess(0.62) is None
+
+
+def test_a_large_sweep_starts_from_its_forecast_and_still_equals_a_fresh_solve():
+    text = "param r = 1\narrival a rate=r\nexit z\nconnect a -> q1 -> s1 -> q2 -> s2 -> q3 -> s3 -> z\n"
+    text += "".join(f"queue q{n} size=20\nserver s{n} rate=1.{n}\n" for n in (1, 2, 3))
+    last = qas_core.sweep(text, {"r": "0.52:0.55:4"}).points[-1].solution
+    fresh = qas_core.solve(text, {"r": 0.55})
+    assert last.iterations < fresh.iterations
+    for swept, alone in zip(last.results, fresh.results, strict=True):
+        assert swept.value == pytest.approx(alone.value, rel=1e-7, abs=0)
+
+
 def test_a_range_that_follows_a_swept_size_stays_one_column():
     text = "param n = 1\narrival a rate=1\nqueue q size=n\nserver s rate=2\nexit z\nconnect a -> q -> s -> z\n"
     full = [mm1k(0.5, size + 1)[-1] for size in (1, 2, 5)]
@@ -109,7 +140,7 @@ def test_a_range_that_follows_a_swept_size_stays_one_column():
 
 
 def test_a_sweep_of_times_follows_the_closed_form():
-    times = np.array([0, 0.5, 2])
+    times = np.array([0.5, 0, 2, 1])
     sweep = qas_core.sweep("arrival a rate=1\nserver s rate=2\nexit z\nconnect a -> s -> z", at=times)
     assert sweep["probability s 1..1"] == pytest.approx((1 - np.exp(-3 * times)) / 3)
 

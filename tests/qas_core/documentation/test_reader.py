@@ -81,7 +81,7 @@ def test_a_file_as_people_save_it_means_the_same(data):
     assert meaning(read_network(data, complete=True)) == meaning(read_network(CLEAN))
 
 
-@pytest.mark.parametrize("name", ["queue", "while", "end", "type", "in", "7", "1e3", "窓口", "कतार", "a_b", "rate"])
+@pytest.mark.parametrize("name", ["queue", "while", "end", "type", "in", "7", "1e3", "窓口１", "कतार", "a_b", "rate"])
 def test_no_word_is_reserved(name):
     network = read_network(
         f"connect {name}.out -> {name} while {name} + {name} < 4\nserver {name} rate=1\nresult flow {name}.in\n",
