@@ -25,7 +25,7 @@ _CAPTION_HEIGHT = 236
 _WIDE_CAPTION = 560
 _WIDE_CAPTION_HEIGHT = 200
 _BUTTON_ROW = 54
-_SHORTEST_MONITOR = 100
+_ROOM_FOR_PHONE_AND_LARGE_MONITOR = 430
 
 Parts = dict[str, Box]
 
@@ -121,8 +121,7 @@ def _stack_by_small_tube(spare: Box, parts: Parts, large_monitor: bool, narrated
     elif large_monitor:
         parts["monitor"] = spare
     else:
-        roomy = spare.h >= TWO_BUTTON_ROWS + GAP + _SHORTEST_MONITOR
-        parts["buttons"], parts["monitor"] = spare.cut_top(TWO_BUTTON_ROWS if roomy else _BUTTON_ROW, GAP)
+        parts["buttons"], parts["monitor"] = spare.cut_top(TWO_BUTTON_ROWS, GAP)
 
 
 def _stack_hardware(side: Box, parts: Parts, large_monitor: bool, narrated: bool, upright: bool) -> None:
@@ -135,7 +134,8 @@ def _stack_hardware(side: Box, parts: Parts, large_monitor: bool, narrated: bool
             parts["caption"], side = _cut_caption(side)
         if not large_monitor and "buttons" not in parts:
             parts["buttons"], side = side.cut_top(TWO_BUTTON_ROWS, GAP)
-    parts["dataphone"], side = side.cut_top(_LINE_HEIGHT, GAP)
+    if upright or not (large_monitor and narrated) or side.h >= _ROOM_FOR_PHONE_AND_LARGE_MONITOR:
+        parts["dataphone"], side = side.cut_top(_LINE_HEIGHT, GAP)
     switches_height = TARGET if side.w >= ONE_ROW_SWITCHES else 2 * TARGET + GAP / 2
     if upright:
         parts["switches"] = side.cut_top(switches_height)[0]

@@ -13,7 +13,6 @@ _MONO_PITCH = 0.66
 _CAPITAL_SHARE = 0.72
 # Letters are drawn large and shrunk: at their own size the font's hinting spaces them unevenly.
 _OVERSAMPLING = 3
-_HAIRLINED = "“”‘’\"',;%*"
 _PARED_ACROSS = 0.045 * _OVERSAMPLING
 _PARED_DOWN = 0.03 * _OVERSAMPLING
 # Only the start of a longer line can be on screen.
@@ -133,12 +132,12 @@ def _letters(run: str, size: int, colour: Colour, light: bool) -> pygame.Surface
 
 
 def _pare(large: pygame.Surface, run: str, size: int) -> None:
-    """pygame's one font is bold, which is tiring in a paragraph. Marks with hairlines are left as they are."""
+    """pygame's one font is bold, which is tiring in a paragraph. Signs have hairlines, and are left alone."""
     font, bold = _font(size * _OVERSAMPLING), large.copy()
     for shift in ((-int(size * _PARED_ACROSS), 0), (0, int(size * _PARED_DOWN))):
         large.blit(large.copy(), shift, special_flags=pygame.BLEND_RGBA_MIN)
     for index, character in enumerate(run):
-        if character in _HAIRLINED:
+        if not character.isalnum() and character not in " ?!":
             right, wide = font.size(run[: index + 1])[0], font.size(character)[0]
             cell = pygame.Rect(right - wide, 0, wide, bold.get_height())
             large.blit(bold, cell, cell, pygame.BLEND_RGBA_MAX)

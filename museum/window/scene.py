@@ -18,6 +18,7 @@ from museum.window.tube_view import TubeView
 _OVERLAY_BORDER = 4
 _DIMMED = (90, 90, 90)
 _NOTICE_WIDTH = 640
+_MOST_NOTICE_LINES = 8
 
 
 class Extras(NamedTuple):
@@ -151,9 +152,10 @@ class Scene:
 
     def _notice(self, text: str, layout: Layout) -> None:
         canvas = Canvas(self.surface, layout.scale)
-        lines = canvas.wrap(text, _NOTICE_WIDTH)[:8]
+        area = layout.tube or layout.whole
+        lines = canvas.wrap(text, min(_NOTICE_WIDTH, area.w - theme.TARGET))[:_MOST_NOTICE_LINES]
         width, height = max(map(canvas.width, lines)) + 2, len(lines) * canvas.line_height()
-        box = Box((layout.whole.w - width) / 2, 2 * theme.TARGET, width, height)
+        box = Box(area.centre[0] - width / 2, area.centre[1] - height / 2, width, height)
         canvas.fill(box.inset(-18, -14), theme.CARD, theme.RADIUS)
         canvas.outline(box.inset(-18, -14), theme.AMBER, 2, theme.RADIUS)
         canvas.paragraph(text, box._replace(y=box.y + 2))

@@ -49,9 +49,9 @@ def test_every_text_colour_stands_out_from_every_ground():
 
 
 @pytest.mark.parametrize("size", [513, 666, 768, 1041])
-def test_lines_of_intensity_4_and_up_stand_out_from_the_glass(size):
+def test_lines_of_intensity_3_and_up_stand_out_from_the_glass(size):
     for y in range(500, 504):
-        picture = np.array(photograph(run(f"0014 {go_to(200, y)} 1121 4000 5130").frame, size))[:, size // 2]
+        picture = np.array(photograph(run(f"0013 {go_to(200, y)} 1121 4000 5130").frame, size))[:, size // 2]
         assert contrast(picture.max(axis=0), picture[size // 2 - 30]) >= 4.5
 
 

@@ -6,7 +6,7 @@ import shutil
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import numpy as np
@@ -42,7 +42,7 @@ def running(command, **options):
 @pytest.fixture
 def display():
     """Xvfb picks a free number, and writes it when it is ready."""
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "{}x{}x24".format(*SCREEN), "-nolisten", "tcp", "-noreset"]
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "{}x{}x24".format(*SCREEN), "-nolisten", "tcp"]
     with running(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         assert select.select([server.stdout], [], [], PATIENCE)[0], "Xvfb did not start"
         yield f":{int(server.stdout.readline())}"
@@ -66,15 +66,15 @@ class Desk:
 
     def wait_for(self, what, rect, holds):
         deadline = time.monotonic() + PATIENCE
-        box = rect.move(*self.corner.tolist())
-        while not holds(np.array(ImageGrab.grab((*box.topleft, *box.bottomright), xdisplay=self.display), int)):
+        while (picture := self.look_at(rect.move(*self.corner.tolist()))) is None or not holds(picture):
             assert self.console.poll() is None, self.console.stderr.read()
             assert time.monotonic() < deadline, f"never saw {what}"
             time.sleep(0.2)
 
-    @property
-    def display(self):
-        return self.environment["DISPLAY"]
+    def look_at(self, box):
+        """None while the server is resetting."""
+        with suppress(OSError):
+            return np.array(ImageGrab.grab((*box.topleft, *box.bottomright), xdisplay=self.environment["DISPLAY"]), int)
 
     def wait_for_lamp(self, label, lit):
         def as_wanted(picture):
@@ -87,7 +87,7 @@ class Desk:
 def test_the_real_window(display, tmp_path):
     environment = {name: value for name, value in os.environ.items() if not name.startswith(("SDL_", "WAYLAND"))}
     environment |= dict.fromkeys(("HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"), str(tmp_path))
-    environment |= {"DISPLAY": display, "SDL_VIDEODRIVER": "x11", "PYTHONPATH": str(Path(__file__).parents[3])}
+    environment |= {"DISPLAY": display, "PYTHONPATH": str(Path(__file__).parents[3])}
     command = [sys.executable, "-m", "museum", "console", "single-server"]
     with running(command, env=environment, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as console:
         desk = Desk(environment, console)
@@ -102,6 +102,7 @@ def test_the_real_window(display, tmp_path):
         desk.click(twin.find("RUN"))
         desk.wait_for_lamp("RUN", lit=False)
 
+        # The console is the server's only client, so the server resets as the window is replaced.
         desk.xdotool("key", "F11")
         twin.resize(SCREEN)
         desk.corner = np.zeros(2, int)
