@@ -18,6 +18,7 @@ _HEADER = struct.Struct(">8sII")  # magic, version, count of frames
 _CHECKSUM = struct.Struct(">I")
 _FRAME_NUMBER = struct.Struct(">H")
 _FRAMES = SEGMENTS * PAGES_PER_SEGMENT
+LONGEST = _HEADER.size + _FRAMES * (_FRAME_NUMBER.size + PAGE) + _CHECKSUM.size
 
 
 class ImageError(Exception):
@@ -61,7 +62,7 @@ def save_image(memory: Memory, path: str | os.PathLike[str]) -> None:
 def load_image(path: str | os.PathLike[str]) -> Memory:
     try:
         with Path(path).open("rb") as stream:
-            return decode_image(stream.read(_length(_FRAMES) + 1))
+            return decode_image(stream.read(LONGEST + 1))
     except OSError as error:
         raise ImageError(f"cannot read the image: {_reason(error)}.") from None
 
@@ -76,7 +77,7 @@ def _check(data: bytes) -> int:
     _, version, count = _HEADER.unpack_from(data)
     if version > VERSION:
         raise ImageError(f"the image is of version {version}, and this QAS reads up to {VERSION}. Use a newer release.")
-    if len(data) < _length(count) <= _length(_FRAMES):
+    if len(data) < _length(count) <= LONGEST:
         raise ImageError(f"the image is cut short: it has {len(data):,} of its {_length(count):,} bytes. {again}")
     body, checksum = data[: -_CHECKSUM.size], data[-_CHECKSUM.size :]
     if not version or len(data) != _length(count) or _CHECKSUM.pack(zlib.crc32(body)) != checksum:

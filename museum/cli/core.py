@@ -8,7 +8,7 @@ import json
 import sys
 from collections.abc import Callable, Iterator
 
-from emulator.image import ImageError, decode_image, encode_image, save_image
+from emulator.image import LONGEST, ImageError, decode_image, encode_image, save_image
 from emulator.memory import CoreError, Memory
 from museum.cli.images import check_image_path
 from museum.inspector import printing, views
@@ -16,6 +16,7 @@ from museum.inspector.atlas import Atlas
 from museum.inspector.images import read_image
 from museum.inspector.selection import choose
 from museum.inspector.studies import STUDIES
+from qas_core.documentation.files import STANDARD_INPUT
 from qas_core.errors import Refusal
 from qas_core.names import quote
 
@@ -62,12 +63,13 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.save_image is not None:
         check_image_path(arguments.save_image)
     try:
-        memory = read_image(sys.stdin.buffer.read(2**25) if arguments.image == "-" else arguments.image)
+        memory = read_image(_standard_input() if arguments.image == STANDARD_INPUT else arguments.image)
         for patch in arguments.patch:
             memory = _patched(memory, patch)
         found, chosen_printer = _look(Atlas(memory), arguments)
         if arguments.save_image:
             save_image(memory, arguments.save_image)
+            print(f"qas: saved {arguments.save_image}", file=sys.stderr)
     except Refusal as refusal:
         raise Refusal(*refusal.problems, file=arguments.image) from None
     except CoreError as error:
@@ -76,6 +78,10 @@ def run(arguments: argparse.Namespace) -> int:
         raise Refusal(str(error), file=arguments.save_image) from None
     _show(found, chosen_printer, as_json=arguments.json)
     return 0 if found.get("sound", True) else DAMAGED
+
+
+def _standard_input() -> bytes:
+    return sys.stdin.buffer.read(LONGEST + 1) if sys.stdin else b""
 
 
 def _look(atlas: Atlas, arguments: argparse.Namespace) -> tuple[views.View, Printer]:

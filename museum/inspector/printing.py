@@ -19,7 +19,7 @@ _BRIEF_BYTES = 16
 _MOST_FAULTS = 50
 _MOST_NAMES = 12
 _EMPTY_BLOCKS = {
-    "unused": "The rest of a page, which nothing needs.",
+    "unused": "Part of a page that nothing needs.",
     "leaked": "These bytes are not free, and no record owns them: core is damaged.",
 }
 
@@ -31,7 +31,7 @@ def print_map(view: View) -> Iterator[str]:
     yield f"Elements: {_some(names) or 'none'}"
     yield f"Commands in the queue: {_some(view['commands'], '; ') or 'none'}"
     yield ""
-    rows = [["Area", "Root", "Segments", "Pages", "Records", "In use", "Free", "Holds"]]
+    rows = [["Area", "Root", "Segments", "Pages", "Records", "In use", "Free", ""]]
     for area in view["areas"]:
         segments = " ".join(f"{each['segment']:X}" for each in area["segments"])
         counts = sum(each["pages"] for each in area["segments"]), area["records"]
@@ -59,7 +59,7 @@ def print_records(view: View) -> Iterator[str]:
     if view["left_out"]:
         yield from (f"... and {view['left_out']:,} more blocks. --limit N shows more.", "")
     for (grade, citation), number in sources.items():
-        yield f"[{number}] {grade}: {citation}"
+        yield from textwrap.wrap(f"[{number}] {grade}: {citation}", _width(), subsequent_indent="    ")
 
 
 def print_brief(view: View) -> Iterator[str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from emulator.fields import RingHead
+from emulator.fields import RingHead, RingLink
 from emulator.layout import LAYOUTS
 from emulator.memory import ADDRESS_MASK, CoreError
 from museum.inspector.atlas import Atlas
@@ -93,7 +93,10 @@ def _family(atlas: Atlas, block: Block) -> Iterator[Block]:
 
 
 def _neighbours(atlas: Atlas, block: Block) -> Iterator[Block]:
-    for holder, field in pointers_in(block.record) if block.record else ():
+    if block.record is None:
+        return
+    links = [(block.record, field) for field in block.record.fields if isinstance(field, RingLink)]
+    for holder, field in (*links, *pointers_in(block.record)):
         try:
             is_ring = isinstance(field, RingHead)
             targets = [each.address for each in holder.targets(field)] if is_ring else [field.decode(field.raw(holder))]

@@ -55,7 +55,8 @@ def test_an_address_names_its_field_and_pointers_are_followed(qas):
     inside = f"{field(port, 'element')['address'] + 2:x}"
     assert "is in PortBlock.element" in qas("core", "solved", inside).out
     assert len(records(qas("core", "solved", f"X'{inside}'", "--json"))) == 1
-    assert "server cpu" in [each["summary"] for each in records(qas("core", "solved", inside, "--follow", 1, "--json"))]
+    followed = records(qas("core", "solved", "cpu.in", "--follow", 1, "--json"))
+    assert [each["summary"] for each in followed] == ["cpu.in", "cpu.out", "server cpu", "cpu.in"]
 
 
 def test_a_name_wins_over_an_address(qas):

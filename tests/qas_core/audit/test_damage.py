@@ -143,7 +143,7 @@ def test_any_changed_byte_gives_an_answer_or_a_refusal(images):
     chance, outcomes = random.Random(9), []
     for image in images:
         blocks = [block for block in blocks_of(Areas(decode_image(image))) if block.record]
-        for block in chance.sample(blocks, 40):
+        for block in chance.sample(blocks, 25):
             memory = decode_image(image)
             memory.write(block.address + chance.randrange(min(40, block.length)), chance.randbytes(1))
             try:

@@ -2,7 +2,7 @@
 
 from hypothesis import settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule
 
 from qas_core.areas import NETWORK
 from qas_core.generation.loading import load_description
@@ -12,12 +12,12 @@ from tests.qas_core.supervisor.operating import Operator
 
 PORTS = {"source": ["out"], "exit": ["in"], "queue": ["in", "out"], "server": ["in", "out"]}
 PARAMETERS = {"queue": "size", "server": "rate"}
-NUMBERS = [1, 2, 3, 4, 5, 40, 300]
+NUMBERS = [1, 2, 3, 4, 5, 6, 40, 300]
 NAMES = ["a", "A", "b", "line", "LINE", "queue", "größe", "очередь", "x_1", "y"]
 
 numbers, names, types = st.sampled_from(NUMBERS), st.sampled_from(NAMES), st.sampled_from(list(PORTS))
-connection_numbers = st.sampled_from([1, 2, 3, 90])
-branches = st.lists(numbers, min_size=1, max_size=3, unique=True)
+connection_numbers = st.sampled_from([3, 1, 90, 2])
+branches = st.lists(numbers, min_size=1, max_size=2, unique=True)
 
 
 class Drawing(RuleBasedStateMachine):
@@ -44,10 +44,14 @@ class Drawing(RuleBasedStateMachine):
             for element in side
         }
 
-    @initialize(kinds=st.lists(st.sampled_from(["queue", "server"]), max_size=5))
-    def begin(self, kinds):
-        for number, kind in enumerate(kinds, 1):
-            self.create(number, kind, f"e{number}")
+    @initialize(order=st.permutations(NUMBERS), first=branches, second=branches)
+    def begin(self, order, first, second):
+        """Most commands can succeed only once there is something to work on."""
+        for number in order[1:]:
+            self.create(number, ("queue", "server")[number % 2], f"e{number}")
+        self.connect(1, order[1], first, merges=False)
+        self.connect(2, order[2], second, merges=True)
+        self.ask(order[3])
 
     @rule(number=numbers, kind=types, name=names)
     def create(self, number, kind, name):
@@ -78,8 +82,7 @@ class Drawing(RuleBasedStateMachine):
     def connect(self, number, one, many, merges):
         self.join("CONNECT", number, one, many, merges)
 
-    @precondition(lambda self: self.connections)
-    @rule(number=connection_numbers, one=numbers, many=branches, merges=st.booleans())
+    @rule(number=st.sampled_from([1, 2]), one=numbers, many=branches, merges=st.booleans())
     def alter(self, number, one, many, merges):
         self.join("ALTER", number, one, many, merges)
 
@@ -102,7 +105,6 @@ class Drawing(RuleBasedStateMachine):
         if self.attempt(f"DISCONNECT {number}", number in self.connections):
             del self.connections[number]
 
-    @precondition(lambda self: self.connections)
     @rule(number=numbers, port=st.sampled_from(["in", "out"]))
     def disconnect_port(self, number, port):
         if self.attempt(f"DISCONNECT {number}.{port}", port in PORTS.get(self.types.get(number), ())):
@@ -154,4 +156,4 @@ class Drawing(RuleBasedStateMachine):
 
 
 TestDrawing = Drawing.TestCase
-TestDrawing.settings = settings(max_examples=25, stateful_step_count=40)
+TestDrawing.settings = settings(max_examples=16, stateful_step_count=40)

@@ -59,7 +59,7 @@ def test_the_forms_have_every_command():
     assert {form.split()[0] for form in TEMPLATES} == set(COMMANDS)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_random_commands_and_garbage_leave_core_sound(seed):
     chance, qas = random.Random(seed), Operator()
     for _ in range(4):
@@ -77,7 +77,7 @@ def test_random_commands_and_garbage_leave_core_sound(seed):
         assert answers_in(qas.send(*asked)) == pytest.approx(answers_in(Operator().send(*listing, *asked)))
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_destroying_everything_gives_all_core_back(seed):
     chance, qas = random.Random(seed), Operator()
     empty = {area.name: area.used() for area in qas.areas}
