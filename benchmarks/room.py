@@ -54,8 +54,9 @@ def _visit(window: Window) -> Iterator[str]:
         yield from ("moving the tube" for _ in _press(window, place))
 
 
-def measure(network: Path) -> dict[str, list[float]]:
-    frames: dict[str, list[float]] = {}
+def measure(network: Path) -> dict[str, list[tuple[float, float]]]:
+    """Each frame's seconds, and those for which the window's thread had a processor."""
+    frames: dict[str, list[tuple[float, float]]] = {}
     with console_with(network.read_text(encoding="utf-8")) as window:
         visit, doing = _visit(window), [""]
 
@@ -63,19 +64,26 @@ def measure(network: Path) -> dict[str, list[float]]:
             doing[0] = next(visit, "")
             window.closed = not doing[0]
 
+        def note(seconds: float) -> None:
+            used.append(time.thread_time())
+            frames.setdefault(doing[0], []).append((seconds, used[-1] - used[-2]))
+
         window.draw()
+        used = [time.thread_time()]
         window.each_frame.append(act)
-        loop.run(window, on_frame_done=lambda seconds: frames.setdefault(doing[0], []).append(seconds))
+        loop.run(window, on_frame_done=note)
     del frames[""]
     return frames
 
 
 def main() -> None:
     frames = measure(Path(sys.argv[1]) if sys.argv[1:] else NETWORK)
-    print(f"{'':18}frames  95% within  longest")
-    for doing, seconds in frames.items():
-        print(f"{doing:18}{len(seconds):6}{np.percentile(seconds, 95) / BUDGET:12.2f}{max(seconds) / BUDGET:9.2f}")
-    longest = max(map(max, frames.values())) / BUDGET
+    print(f"{'':18}frames  95% within  longest  most work")
+    longest = 0.0
+    for doing, times in frames.items():
+        waits, work = np.array(times).T / BUDGET
+        print(f"{doing:18}{len(waits):6}{np.percentile(waits, 95):12.2f}{waits.max():9.2f}{work.max():11.2f}")
+        longest = max(longest, waits.max())
     print(f"The longest frame took {longest:.2f} of 100 ms: target {'met' if longest < 1 else 'NOT met'}.")
 
 

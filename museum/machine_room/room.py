@@ -21,6 +21,8 @@ from museum.window import theme
 from museum.window.canvas import Align, Box, Canvas
 from museum.window.panel import Place
 from museum.window.window import Window
+from qas_core.areas import NETWORK
+from qas_core.errors import Refusal
 
 _CAPTION_HEIGHT = 38
 _FOOT_HEIGHT = 14
@@ -73,7 +75,7 @@ class MachineRoom:
         view = None
         while view is not self.view:  # one view may hand over to another
             view, look = self.view, self.view.look()
-        return view, look, self._stand_in
+        return view, look, self._stand_in, self.view.note()
 
     def draw(self, canvas: Canvas) -> None:
         keys, box = canvas.box.cut_top(theme.TARGET, theme.GAP)
@@ -97,7 +99,10 @@ class MachineRoom:
         """Show a saved core image in place of the live 360. Raises Refusal if it is not sound."""
         self._follow_host()
         watch = self.machines.watch
-        watch.example = StandIn(Snapshot(Areas(open_image(path))), f"A saved image: {shown(Path(path).name)}")
+        areas = Areas(open_image(path))
+        if NETWORK not in areas:
+            raise Refusal("the image has no network area. `qas core` shows what it does have.", file=path)
+        watch.example = StandIn(Snapshot(areas), f"A saved image: {shown(Path(path).name)}")
         watch.step, self._tube_wanted = None, False
         self.show(self._records)
         self._window.show(self._label)

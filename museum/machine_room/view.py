@@ -62,7 +62,12 @@ class View(ABC):
 
     def note(self) -> str:
         """A few words for the foot of the room."""
-        return "Worked out on a copy of core"
+        return "Catching up with the drawing…" if self.behind else "Worked out on a copy of core"
+
+    @property
+    def behind(self) -> bool:
+        """What is on show comes from an earlier drawing."""
+        return False
 
     def marks(self) -> list[Line]:
         """What to light up on the tube."""
@@ -78,7 +83,7 @@ class View(ABC):
             heading = "The 360 is somewhere else."
             trouble = "This console has dialled it, and only commands and replies cross the line, never its core."
         else:
-            heading = "This drawing cannot be compiled as it is."
+            heading = "There is nothing to show for this drawing."
         canvas.fill(box, theme.WELL, theme.RADIUS)
         if not trouble:
             canvas.label("Working on a copy of core…", box, colour=theme.QUIET)

@@ -17,7 +17,8 @@ _NOTHING = object()
 class Worker(Generic[T]):
     """Keeps `result` up with the latest request. The result of an earlier one stands until then.
 
-    Unless it is `threaded` the work is done at once, so that a run on the emulated clock repeats exactly.
+    It changes only inside `want`, so never while a view is being drawn. Unless the worker is `threaded` the work is
+    done at once, so that a run on the emulated clock repeats exactly.
     """
 
     def __init__(self, threaded: bool) -> None:
@@ -27,7 +28,7 @@ class Worker(Generic[T]):
         self._threaded = threaded
         self._wanted = self._done = _NOTHING
         self._thread: threading.Thread | None = None
-        self._failure: Exception | None = None
+        self._finished: tuple[object, T | None, str] | None = None
 
     @property
     def busy(self) -> bool:
@@ -35,44 +36,40 @@ class Worker(Generic[T]):
 
     def want(self, key: object, work: Callable[[], Steps[T]]) -> None:
         """Call this every frame. Work for another key is given up at its next yield."""
-        if failure := self._failure:
-            self._failure = None
-            raise failure
         self._wanted = key
-        if not self.busy or (self._thread and self._thread.is_alive()):
+        if self._thread and self._thread.is_alive():
             return
-        if self._threaded:
-            self._thread = threading.Thread(target=self._guarded, args=(key, work()), name="machine room", daemon=True)
+        self._collect()
+        if self.busy and self._threaded:
+            self._thread = threading.Thread(target=self._run, args=(key, work()), name="machine room", daemon=True)
             self._thread.start()
-        else:
+        elif self.busy:
             self._run(key, work())
+            self._collect()
 
     def give_up(self) -> None:
         self._wanted = self._done
 
     def forget(self) -> None:
-        if self._done is not _NOTHING:
-            self._finish(_NOTHING, None, "")
-        self.give_up()
+        self.changes += self._done is not _NOTHING
+        self.result, self.trouble, self._wanted, self._done = None, "", _NOTHING, _NOTHING
 
-    def _guarded(self, key: object, steps: Steps[T]) -> None:
-        try:
-            self._run(key, steps)
-        except Exception as failure:
-            self._failure, self._done = failure, key
+    def _collect(self) -> None:
+        if self._finished:
+            (self._done, self.result, self.trouble), self._finished = self._finished, None
+            self.changes += 1
 
     def _run(self, key: object, steps: Steps[T]) -> None:
         try:
             while self._wanted == key:
                 next(steps)
         except StopIteration as end:
-            self._finish(key, end.value, "")
+            self._finished = key, end.value, ""
         except (Refusal, AreaFull, CoreError) as error:
-            self._finish(key, None, reason(error))
-
-    def _finish(self, key: object, result: T | None, trouble: str) -> None:
-        self.result, self.trouble, self._done = result, trouble, key
-        self.changes += 1
+            self._finished = key, None, reason(error)
+        except Exception as error:
+            # Looking must never cost the visitor their drawing.
+            self._finished = key, None, f"The machine room itself is at fault ({error!r}): please report this network."
 
 
 def reason(error: Exception) -> str:

@@ -19,7 +19,7 @@ from museum.window.canvas import Align, Box, Canvas
 from qas_core.structures.pieces import Variable
 
 _KINDS = {AUTOEVENT: "by itself", EXOEVENT: "at a port", SPONTANEOUS: "at once"}
-_BRACKET, _BRACKET_ARM = 62, 18
+_BRACKET_ACROSS, _BRACKET_UP, _BRACKET_ARM = 66, 37, 16
 _MOST_BRACKETS = 12
 _LIST_LINE = 19
 
@@ -47,6 +47,10 @@ class CompilerView(View):
     def plane(self) -> Plane | None:
         """The one on show. It may lag a moment behind the keys."""
         return self._projector.result if self._compiler.result else None
+
+    @property
+    def behind(self) -> bool:
+        return self._compiler.busy
 
     def look(self) -> object:
         self.machines.work_on_drawing(self._compiler, compilation)
@@ -194,7 +198,7 @@ def _brackets(x: int, y: int) -> list[Line]:
     lines = []
     for across in (-1, 1):
         for up in (-1, 1):
-            corner = x + across * _BRACKET, y + up * _BRACKET
+            corner = x + across * _BRACKET_ACROSS, y + up * _BRACKET_UP
             lines.append(Line(*corner, corner[0] - across * _BRACKET_ARM, corner[1], 7, False))
             lines.append(Line(*corner, corner[0], corner[1] - up * _BRACKET_ARM, 7, False))
     return lines

@@ -11,8 +11,7 @@ from museum.machine_room.fittings import KEY_GAP
 from museum.window import theme
 from museum.window.canvas import Box, Canvas
 
-_TO_COME, _DRAWN = theme.mix(theme.WELL, theme.QUIET, 0.42), (214, 236, 255)
-_SHADES = np.array([theme.WELL, _TO_COME, _DRAWN], np.uint8)
+_TO_COME, _DRAWN = theme.mix(theme.WELL, theme.QUIET, 0.32), (190, 228, 255)
 _CROSS_GAP, _CROSS_ARM = 8, 30
 _OVERSAMPLED_BELOW = 420
 
@@ -29,11 +28,14 @@ def beam_cross(step: Step) -> list[Line]:
 
 def draw_frame(canvas: Canvas, box: Box, frame: Traced, index: int) -> None:
     side = canvas.pixels(box).w
-    # A small picture is drawn larger and shrunk, or its letters would be blots.
+    # A small picture is drawn larger, thickened and shrunk, or its letters would be blots.
     raster = frame.raster(side * 2 if side < _OVERSAMPLED_BELOW else side)
     shades = (raster != NEVER).view(np.uint8) + (raster <= index)
+    if len(raster) > side:
+        shades[1:] = np.maximum(shades[1:], shades[:-1])
+        shades[:, 1:] = np.maximum(shades[:, 1:], shades[:, :-1])
     picture = pygame.image.frombuffer(shades.tobytes(), raster.shape, "P")
-    picture.set_palette([tuple(shade) for shade in _SHADES.tolist()])
+    picture.set_palette([theme.WELL, _TO_COME, _DRAWN])
     full = pygame.Surface(raster.shape, 0, 32)
     full.blit(picture, (0, 0))
     canvas.image(full, box, smooth=True)

@@ -9,6 +9,7 @@ from console339.encodings import SCREEN
 from console339.frame import Line
 from console339.trace import Step, trace_from
 from museum.machine_room.worker import Steps
+from selma9.display.core_map import LETTERS
 
 NEVER = np.iinfo(np.int32).max
 
@@ -38,7 +39,8 @@ class Traced:
         """What the subroutine that this step calls draws. Empty if it calls none."""
         if index + 1 >= len(self.steps) or self._depths[index + 1] <= self._depths[index]:
             return ""
-        return self._names.get(self.steps[index + 1].address, "a subroutine")
+        address = self.steps[index + 1].address
+        return self._names.get(address, "a letter" if address in LETTERS else "a subroutine")
 
     def path(self, index: int) -> list[str]:
         """The subroutines under way, outermost first."""

@@ -45,7 +45,7 @@ class Chart:
         if change := core.snapshot.changes.get(area):
             self._mark_changes(Areas(Memory(change.frames)))
         self.got, self.freed = int((colours == GOT).sum()), int((colours == FREED).sum())
-        self._origin, self._columns, self._cell = (0.0, 0.0), 1, 1.0
+        self._origin, self._columns, self._cell = (0.0, 0.0), 1, (1.0, 1.0)
 
     def _mark_changes(self, areas: Areas) -> None:
         """Compare with the free blocks of an earlier core."""
@@ -69,30 +69,25 @@ class Chart:
         return slice(first, first + length // 4)
 
     def draw(self, canvas: Canvas, box: Box) -> None:
-        """Where there are more words than pixels, a pixel shows the first of several."""
+        """Rows are whole pixels high. Where there are more words than pixels, a pixel shows the first of several."""
         rect, words = canvas.pixels(box), len(self._owners)
-        cell = min(math.sqrt(rect.w * rect.h / words), _LARGEST_CELL * canvas.scale)
-        while (size := int(cell) or cell) * math.ceil(words / int(rect.w / size)) > rect.h:
-            cell = size - 1 if size > 1 else size * 0.97
-        self._origin, self._columns, self._cell = (box.x, box.y), int(rect.w / size), size / canvas.scale
-        across = (np.arange(int(self._columns * size)) / size).astype(np.int32)
-        down = (np.arange(int(math.ceil(words / self._columns) * size)) / size).astype(np.int32)
-        lines, line_of = np.unique(down, return_inverse=True)
-        word = np.minimum(lines[:, None] * self._columns + across, words)
+        height = max(round(min(math.sqrt(rect.w * rect.h / words), _LARGEST_CELL * canvas.scale)), 1)
+        columns = max(math.ceil(words / (rect.h // height)), int(box.w / _LARGEST_CELL))
+        rows = math.ceil(words / columns)
+        self._origin, self._columns, self._cell = (box.x, box.y), columns, (box.w / columns, height / canvas.scale)
+        word = np.minimum(np.arange(rows)[:, None] * columns + np.arange(rect.w) * columns // rect.w, words)
         picture = np.append(self._colours, np.uint8(GAP))[word]
-        if size >= 3:
-            owners = np.append(self._owners, -1)[word]
-            for back in range(1, 2 + (size >= 8)):
-                picture[:, :-back][owners[:, :-back] != owners[:, back:]] = GAP
-        picture = picture[line_of]
-        if size >= 3:
-            for back in range(1, 2 + (size >= 8)):
-                picture[int(size) - back :: int(size)] = GAP
-        draw_pixels(canvas, Box(box.x, box.y, len(across) / canvas.scale, len(down) / canvas.scale), PALETTE, picture)
+        owners, rule = np.append(self._owners, -1)[word], (height >= 3) + (height >= 8)
+        for back in range(1, 1 + rule):
+            picture[:, :-back][owners[:, :-back] != owners[:, back:]] = GAP
+        picture = picture.repeat(height, 0)
+        for back in range(1, 1 + rule):
+            picture[height - back :: height] = GAP
+        draw_pixels(canvas, box._replace(h=len(picture) / canvas.scale), PALETTE, picture)
 
     def block_at(self, x: float, y: float) -> Block:
-        column = min(int((x - self._origin[0]) / self._cell), self._columns - 1)
-        word = int((y - self._origin[1]) / self._cell) * self._columns + column
+        column = min(int((x - self._origin[0]) / self._cell[0]), self._columns - 1)
+        word = int((y - self._origin[1]) / self._cell[1]) * self._columns + column
         return self.blocks[int(self._owners[min(max(word, 0), len(self._owners) - 1)])]
 
     def strips(self, block: Block) -> Iterator[Box]:
@@ -103,6 +98,6 @@ class Chart:
             row, column = divmod(first, columns)
             rows = 1 if column else max((words.stop - first) // columns, 1)
             width = min(columns - column, words.stop - first)
-            x, y = self._origin
-            yield Box(x + column * self._cell, y + row * self._cell, width * self._cell, rows * self._cell)
+            (x, y), (across, down) = self._origin, self._cell
+            yield Box(x + column * across, y + row * down, width * across, rows * down)
             first += width * rows

@@ -25,7 +25,7 @@ from qas_core.areas import NETWORK, PURPOSES
 from qas_core.audit.blocks import Block, Kind
 from qas_core.audit.free_core import CATEGORY_NAMES
 
-_LEGEND = {IN_USE: "in use", GOT: "just got", FREE: "free", FREED: "just freed", MANAGER: "the manager's own"}
+_LEGEND = {IN_USE: "in use", GOT: "just got", FREE: "free", FREED: "just freed", MANAGER: "tables"}
 _CARD_HEIGHT = 82
 _MOST_ARROWS = 60
 

@@ -38,6 +38,10 @@ class IterationView(View):
         result = self._iterator.result
         return result if result and result.run is self._run else None
 
+    @property
+    def behind(self) -> bool:
+        return self._preparer.busy
+
     def look(self) -> object:
         self.machines.work_on_drawing(self._preparer, prepare)
         if self._preparer.result is not self._run:
@@ -65,7 +69,7 @@ class IterationView(View):
             Key("Start again", partial(self._go, 0), self._wanted > 0),
             Key("Step", partial(self._go, self._wanted + 1), going),
             Key("Stop" if self._playing else "Watch", self._toggle, going, on=True),
-            Key("Next element", partial(self._next_element, run), len(run.names) > 1),
+            Key("Next element", self._next_element, len(run.names) > 1),
         ]
         status, box = keys_below(canvas, box, keys).cut_top(56, KEY_GAP)
         self._draw_status(canvas, status, iterate)
@@ -82,8 +86,8 @@ class IterationView(View):
     def _toggle(self) -> None:
         self._playing = not self._playing
 
-    def _next_element(self, run: Run) -> None:
-        self._axis = (self._axis + 1) % len(run.names)
+    def _next_element(self) -> None:
+        self._axis = (self._axis + 1) % len(self._run.names) if self._run else 0
 
     def _draw_status(self, canvas: Canvas, box: Box, iterate: Iterate) -> None:
         canvas.fill(box, theme.CARD, theme.RADIUS)

@@ -18,7 +18,7 @@ _ABOVE = 34
 
 
 class Square:
-    """`span` rows and columns, about the entry that is chosen."""
+    """`span` rows and columns, about a row and column."""
 
     def __init__(self, box: Box, runs: Runs, span: int, about: tuple[int, int]) -> None:
         self._runs, self._span = runs, span
@@ -27,6 +27,9 @@ class Square:
         side = min(box.w - margin - 6, box.h - _ABOVE)
         self.box = Box(box.x + margin + (box.w - margin - 6 - side) / 2, box.y + _ABOVE, side, side)
         self._cell = side / span
+
+    def shows(self, row: int, column: int) -> bool:
+        return 0 <= row - self._top < self._span and 0 <= column - self._left < self._span
 
     def place(self, x: float, y: float) -> tuple[float, float]:
         """The row and column at a point."""

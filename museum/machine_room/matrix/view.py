@@ -33,12 +33,17 @@ class MatrixView(View):
         self._worker = Worker[Runs](machines.installation.threaded)
         self.entry = 0
         self._zoom = 0
+        self._centre: tuple[int, int] | None = None
         self._top = 0
         self._last_listed = 0
 
     @property
     def runs(self) -> Runs | None:
         return self._worker.result
+
+    @property
+    def behind(self) -> bool:
+        return self._worker.busy
 
     def look(self) -> object:
         self.machines.work_on_drawing(self._worker, runs)
@@ -65,23 +70,21 @@ class MatrixView(View):
             Key("Zoom out", partial(self._set_zoom, self._zoom - 1), span < matrix.size),
             Key("Zoom in", partial(self._set_zoom, self._zoom + 1), span > _FEWEST_SHOWN),
         ]
-        box = keys_below(canvas, box, keys)
-        if box.w >= WIDE:
-            picture, box = box.cut_left(min(box.h + 20, box.w - 480), KEY_GAP)
-        sizes, box = box.cut_bottom(_SIZES_HEIGHT, KEY_GAP)
-        card, listing = box.cut_bottom(_CARD_HEIGHT, KEY_GAP)
-        if sizes.x == canvas.box.x:
-            listing, picture = listing.cut_right(216 if box.w < 640 else 262, KEY_GAP)
+        picture, listing, card, sizes = _divide(keys_below(canvas, box, keys))
         _draw_sizes(canvas, sizes, matrix)
         self._draw_card(canvas, card, matrix, run)
         self._draw_outline(canvas, listing, matrix, run)
         canvas.fill(picture, theme.WELL, theme.RADIUS)
-        square = Square(picture.inset(6), matrix, span, (int(matrix.rows[self.entry]), int(matrix.columns[self.entry])))
+        # The picture stays put under a finger, and moves only to keep the chosen entry in sight.
+        chosen = int(matrix.rows[self.entry]), int(matrix.columns[self.entry])
+        if self._centre is None or not Square(picture, matrix, span, self._centre).shows(*chosen):
+            self._centre = chosen
+        square = Square(picture.inset(6), matrix, span, self._centre)
         square.draw(canvas, matrix.entries(run), self.entry)
         canvas.touch(square.box, lambda x, y: self._choose(matrix, matrix.nearest(*square.place(x, y))))
 
     def _set_zoom(self, zoom: int) -> None:
-        self._zoom = zoom
+        self._zoom, self._centre = zoom, None
 
     def _choose_run(self, matrix: Runs, run: int) -> None:
         self._choose(matrix, matrix.entries(run).start)
@@ -107,11 +110,12 @@ class MatrixView(View):
         title, box = box.inset(6).cut_top(22)
         canvas.text(f"The outline: {counted(matrix.line_count, 'word')}", title.x + 3, title.y + 1, 14, theme.BLUE)
         canvas.scroll(box, partial(self._scroll, matrix))
+        self._top = min(self._top, _last_page(matrix, box.h))
         for run in range(self._top, len(matrix)):
             lines = matrix.lines(run, with_value=run in (self._top, chosen))[
                 : int(box.h // _LINE) if run == self._top else None
             ]
-            height = max(len(lines) * _LINE + 6, theme.TARGET)
+            height = _height(lines)
             if height > box.h and run > self._top:
                 break
             place, box = box.cut_top(height, 2)
@@ -121,6 +125,30 @@ class MatrixView(View):
                 y = place.centre[1] + (index - len(lines) / 2) * _LINE + 3
                 _draw_line(canvas, Box(place.x + 5, y, place.w - 8, _LINE), line, run == chosen)
             self._last_listed = run
+
+
+def _divide(box: Box) -> tuple[Box, Box, Box, Box]:
+    """Into the picture, the outline, the card and the sizes."""
+    beside, rest = box.cut_left(min(box.h + 20, box.w - 480), KEY_GAP)
+    sizes, above = (rest if box.w >= WIDE else box).cut_bottom(_SIZES_HEIGHT, KEY_GAP)
+    card, above = above.cut_bottom(_CARD_HEIGHT, KEY_GAP)
+    if box.w >= WIDE:
+        return beside, above, card, sizes
+    listing, picture = above.cut_right(216 if box.w < 640 else 262, KEY_GAP)
+    return picture, listing, card, sizes
+
+
+def _height(lines: list[Record]) -> float:
+    return max(len(lines) * _LINE + 6, theme.TARGET)
+
+
+def _last_page(matrix: Runs, room: float) -> int:
+    """The first run from which all the rest are sure to fit."""
+    for run in reversed(range(len(matrix))):
+        room -= _height(matrix.lines(run, with_value=True)) + 2
+        if room < 0:
+            return min(run + 1, len(matrix) - 1)
+    return 0
 
 
 def _draw_line(canvas: Canvas, box: Box, line: Record, chosen: bool) -> None:

@@ -58,7 +58,12 @@ class RecordsView(View):
         self._sought, self._selected = lambda atlas: atlas.block_at(address), self.machines.installation.selma.selected
 
     def go_to(self, block: Block | None) -> None:
+        """Core may have changed under the finger, so the block is looked up afresh."""
         self._sought = None
+        if block and self._core:
+            block = self._core.atlas.block_at(block.address)
+            if block is None or block.record is None:
+                return
         if not self._trail or block != self.block:
             self._trail = [*self._trail[-_LONGEST_TRAIL:], Sheet(block)]
             self._moves += 1
@@ -76,7 +81,7 @@ class RecordsView(View):
         keys = [
             Key("Go back", self._trail.pop, len(self._trail) > 1),
             Key("Areas", partial(self.go_to, None), on=sheet.block is None),
-            Key("Changed", partial(self._go_to_change, core), bool(core.changed)),
+            Key("Changed", self._go_to_change, bool(core.changed)),
             Key("Up", partial(sheet.scroll, -sheet.groups_shown), sheet.top > 0),
             Key("Down", partial(sheet.scroll, sheet.groups_shown), sheet.more_below),
         ]
@@ -115,7 +120,10 @@ class RecordsView(View):
             self._decoded = block, Rows(core.atlas, block.record)
         return self._decoded[1]
 
-    def _go_to_change(self, core: Surveyed) -> None:
+    def _go_to_change(self) -> None:
+        core = self._core
+        if core is None or not core.changed:
+            return
         place = core.changed.index(self.block) + 1 if self.block in core.changed else 0
         block = core.changed[place % len(core.changed)]
         self.go_to(block)

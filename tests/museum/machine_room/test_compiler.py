@@ -94,3 +94,14 @@ def test_a_network_that_the_compiler_refuses_is_shown_as_far_as_it_got():
     visitor.press("Last")
     assert "The compiler can go no further" in visitor.words
     assert "for ever" in visitor.words
+
+
+def test_a_sub_network_is_opened_out_and_marked_as_one_symbol(tmp_path):
+    shop = "type shop\n queue line size=2\n server till rate=2\n connect line -> till\n"
+    ports = " port in = line.in\n port out = till.out\nend\n"
+    (tmp_path / "shop.qas").write_text(shop + ports + "arrival door rate=1\nshop a\nexit z\nconnect door -> a -> z\n")
+    visitor = Visitor(tmp_path / "shop.qas", view="Compiler")
+    assert {"Across: a.line", "Up: a.till"} <= set(visitor.keys)
+    assert np.allclose(np.mean([mark[:2] for mark in visitor.window.marks], 0), visitor.installation.selma.locate("a"))
+    visitor.press("Last")
+    assert "4 states" in visitor.words

@@ -163,14 +163,15 @@ def test_with_qas_on_a_thread_the_room_sees_the_same_core():
         visitor.installation.close()
 
 
+def brief():
+    yield
+    return "the answer"
+
+
 def test_a_worker_gives_up_work_that_is_no_longer_wanted():
     def endless():
         while True:
             yield
-
-    def brief():
-        yield
-        return "the answer"
 
     worker, deadline = Worker(threaded=True), time.monotonic() + 30
     worker.want("first", endless)
@@ -178,3 +179,25 @@ def test_a_worker_gives_up_work_that_is_no_longer_wanted():
         worker.want("second", brief)
         time.sleep(0.001)
     assert (worker.result, worker.busy) == ("the answer", False)
+
+
+def test_a_fault_in_the_room_s_own_work_is_told_and_not_raised():
+    def faulty():
+        yield 1 / 0
+
+    worker = Worker(threaded=False)
+    worker.want("key", faulty)
+    assert worker.result is None
+    assert "ZeroDivisionError" in worker.trouble
+
+
+def test_a_result_from_a_thread_arrives_only_when_it_is_asked_for():
+    """Or it could change between the laying out of a view and its drawing."""
+    worker = Worker(threaded=True)
+    worker.want("key", brief)
+    for thread in threading.enumerate():
+        if thread.name == "machine room":
+            thread.join(30)
+    assert worker.result is None
+    worker.want("key", brief)
+    assert worker.result == "the answer"

@@ -102,6 +102,7 @@ class Visitor:
                 faults.append(f"{text!r} is clipped")
             elif _contrast(colour, _ground(canvas.surface.subsurface(rect), colour)) < 4.5:
                 faults.append(f"{text!r} is faint")
+        faults += [text for text in self.texts if "at fault" in text]
         return faults + [f"{tap.name!r} is small" for tap in pane.taps if min(tap.rect.size) < 44]
 
 
