@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint images
+.PHONY: run test lint wheel images
 
 run: .venv/.run
 	@$(BIN)/qas
@@ -14,6 +14,9 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+wheel: .venv/.dev
+	.ci/check-wheel
 
 images: .venv/.run
 	$(BIN)/python -m museum.inspector.rebuild
