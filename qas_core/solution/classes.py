@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from qas_core.solution.estimate import Indices, Mask
-from qas_core.solution.graph import SMALL, as_matrix, reached_from, reverse, successors, tidy
+from qas_core.solution.graph import SMALL, as_matrix, by_pattern, reached_from, reverse, successors, tidy
 from qas_core.structures.chain import Chain
 
 
@@ -28,6 +28,7 @@ def can_reach(chain: Chain, targets: Mask) -> Mask:
     return reached_from(reverse(tidy(chain)), targets)
 
 
+@by_pattern
 def _strong_components(chain: Chain) -> Indices:
     if chain.size > SMALL:
         from scipy.sparse.csgraph import connected_components

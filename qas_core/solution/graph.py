@@ -1,14 +1,30 @@
 """Small operations on a chain. Those on a small chain do without scipy, which takes longer to load than they to run."""
 
+import functools
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from qas_core.solution.estimate import Indices, Mask, Vector
+from qas_core.solution.estimate import Indices, Mask, Result, Vector
 from qas_core.structures.chain import Chain
 
 SMALL = 2500  # states
+
+
+def by_pattern(function: Callable[[Chain], Result]) -> Callable[[Chain], Result]:
+    """Remember the last answers of a function that ignores the rates, since a sweep or a slider changes only those."""
+
+    @functools.lru_cache(maxsize=2)
+    def remembered(size: int, rows: bytes, columns: bytes) -> Result:
+        sources, targets = (np.frombuffer(each, np.int32).astype(np.int64) for each in (rows, columns))
+        return function(Chain(size, sources, targets, np.ones(len(sources)), np.zeros(size)))
+
+    @functools.wraps(function)
+    def answer(chain: Chain) -> Result:
+        return remembered(chain.size, chain.rows.astype(np.int32).tobytes(), chain.columns.astype(np.int32).tobytes())
+
+    return answer
 
 
 def tidy(chain: Chain) -> Chain:

@@ -55,9 +55,11 @@ def solve_large(chain: Chain, tolerance: float, focus: Mask, guess: Vector | Non
 def _iterate(equations: Equations, tolerance: float, focus: Mask, guess: Vector | None) -> Work[Iterate]:
     # Behind a rare move lie rare states whose own results, such as a wait, need digits too.
     aim = tolerance * float(np.clip(100 * equations.chain.rates.min(), 1e-12, 1))
-    estimate = yield from share(refine(equations, focus, aim / 2, guess), 0, 0.9)
+    estimate, longest = yield from share(refine(equations, focus, aim / 2, guess), 0, 0.9)
     if estimate.error <= tolerance:
-        vector = yield from share(polish_tails(equations, estimate.vector, focus, 10 * tolerance), 0.9, 1)
+        # The longer the chain can linger somewhere, the larger the error that a small imbalance can hide.
+        imbalance = tolerance * min(10, 1e6 / longest)
+        vector = yield from share(polish_tails(equations, estimate.vector, focus, imbalance), 0.9, 1)
         if vector is not None:
             error = estimate.error + float(np.abs(vector - estimate.vector)[focus].sum())
             if error <= tolerance:

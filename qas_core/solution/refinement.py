@@ -6,6 +6,7 @@ But if m[i] is the mean time from state i to some one state, the summed error is
 
 import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,7 +23,12 @@ BASIN_ROUNDS = 12
 BASIN_ITERATIONS = 20
 
 
-def refine(equations: Equations, focus: Mask, aim: float, guess: Vector | None) -> Work[Estimate]:
+class Refined(NamedTuple):
+    estimate: Estimate
+    longest: float  # a bound on the mean time from any state to the busiest
+
+
+def refine(equations: Equations, focus: Mask, aim: float, guess: Vector | None) -> Work[Refined]:
     """The vector, scaled to sum to 1 over `focus`, corrected until its error is under `aim` or stops falling."""
     chain, method = equations.chain, equations.method
     yield 0
@@ -61,7 +67,7 @@ def refine(equations: Equations, focus: Mask, aim: float, guess: Vector | None) 
         elif attempt > 1:
             break
     error = min(best.error + rounding_error(chain.size), UNKNOWN)
-    return best._replace(error=error)
+    return Refined(best._replace(error=error), math.inf if times is None else float(times.max()))
 
 
 def _fill_basins(chain: Chain, equations: Equations, vector: Vector) -> Work[Vector]:

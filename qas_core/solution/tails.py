@@ -13,7 +13,7 @@ from qas_core.solution.graph import balance
 from qas_core.solution.sparse import Equations
 
 FAINTEST = 1e-80  # a hexadecimal float holds nothing smaller
-CLOSEST = 1e-12
+CLOSEST = 1e-14
 ROUNDS = 12
 CUT = 1e-7  # of the imbalance, in one round
 ROUND_ITERATIONS = 80

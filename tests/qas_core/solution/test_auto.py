@@ -56,6 +56,18 @@ def test_a_large_chain_is_within_its_stated_error_and_keeps_its_small_probabilit
     np.testing.assert_allclose(estimate.vector, exact, rtol=1e-7, atol=1e-80)
 
 
+def test_a_rare_group_of_states_that_is_hard_to_leave_gets_its_share():
+    well = birth_death([1] * 15 + [5] * 15, [30] * 15 + [1] * 15)
+    chain, exact = side_by_side(well, queue(14, 1, 1.1), queue(14, 2, 1))
+    np.testing.assert_allclose(long_run(chain).vector, exact, rtol=1e-3)
+
+
+def test_wells_that_no_double_can_weigh_are_admitted():
+    chain, exact = side_by_side(SMALL["two wells with 1e-900 between"](), queue(13, 1, 1.1))
+    estimate = long_run(chain)
+    assert np.abs(estimate.vector - exact).sum() <= estimate.error
+
+
 def test_elimination_takes_over_from_an_iteration_that_drags():
     chain, exact = side_by_side(queue(15, 1e9, 1.1e9), queue(15, 1, 1.2), queue(15, 1e-9, 0.9e-9))
     estimate = long_run(chain)
@@ -82,7 +94,7 @@ def test_a_drift_too_slow_to_show_in_the_residual_is_still_found():
 def test_an_iteration_that_misses_the_drift_admits_it(monkeypatch):
     monkeypatch.setattr("qas_core.solution.sparse.find_basins", lambda chain: None)
     chain, exact = hidden_drift()
-    estimate = finish(refine(Equations(chain, "bicgstab"), np.ones(chain.size, bool), 1e-10, None))
+    estimate = finish(refine(Equations(chain, "bicgstab"), np.ones(chain.size, bool), 1e-10, None)).estimate
     assert np.abs(estimate.vector - exact).sum() <= estimate.error
 
 
