@@ -157,7 +157,7 @@ class MachineRoom:
     def _draw_caption(self, canvas: Canvas, box: Box) -> None:
         stand_in = self._stand_in
         if stand_in is None:
-            canvas.paragraph(self.view.caption, box.inset(2, 0), 14 if box.w < WIDE else theme.BODY)
+            canvas.paragraph(self.view.caption, box.inset(2, 0), 14 if box.w < WIDE else 15)
             return
         key, box = box.cut_right(110, theme.GAP)
         canvas.text(stand_in.about, box.x + 2, box.y + 4, 15, theme.AMBER, room=box.w)

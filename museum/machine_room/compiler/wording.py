@@ -77,9 +77,7 @@ def event_words(compilation: Compilation, stage: Stage, arrows: Arrows) -> str:
         cause = "At once"
     else:
         part, port = network.parts[arrows.port[0]], arrows.port[1]
-        cause = (
-            f"When {part.name} cannot pass on" if port == LAPSE else f"A task at {part.name}.{part.ports[port].name}"
-        )
+        cause = f"If {part.name} is blocked" if port == LAPSE else f"A task at {part.name}.{part.ports[port].name}"
     odds = f" (odds {weight:.4g})" if arrows.kind != AUTOEVENT and weight != 1 else ""
     return f"{cause}{odds}: {change_words(compilation, stage, event.increment.tolist())}"
 

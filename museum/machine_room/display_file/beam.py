@@ -13,7 +13,7 @@ from museum.window.canvas import Box, Canvas
 
 _TO_COME, _DRAWN = theme.mix(theme.WELL, theme.QUIET, 0.32), (190, 228, 255)
 _CROSS_GAP, _CROSS_ARM = 8, 30
-_OVERSAMPLED_BELOW = 420
+_OVERSAMPLED_BELOW = 560
 
 
 def beam_cross(step: Step) -> list[Line]:
