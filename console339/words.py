@@ -1,6 +1,6 @@
 """Encoders for display words. Each gives a list, and unless it makes raw data, begins and ends in control state."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import groupby, pairwise
 
 from console339.core import SIZE
@@ -63,10 +63,6 @@ def move_to(x: int, y: int) -> list[int]:
     return [_TO_SCREEN, *point(x, y, escape=True)]
 
 
-def dot_at(x: int, y: int) -> list[int]:
-    return [_TO_SCREEN, *point(x, y, lit=True, escape=True)]
-
-
 def move_by(dx: int, dy: int) -> list[int]:
     """A dark move. It is three words for any move of up to 1023, so that it can be changed in place."""
     return _long_run(_split((dx, dy, False)))
@@ -86,12 +82,6 @@ def path(moves: Iterable[Move]) -> list[int]:
         else:
             waiting += run
     return words + _long_run(waiting)
-
-
-def polyline(points: Sequence[tuple[int, int]], start: tuple[int, int] = (0, 0)) -> list[int]:
-    """From `start`, where the beam is, go dark to the first point and draw through the rest."""
-    moves = [(x1 - x0, y1 - y0, index > 0) for index, ((x0, y0), (x1, y1)) in enumerate(pairwise([start, *points]))]
-    return path(move for move in moves if move != (0, 0, False))
 
 
 # Raw data

@@ -52,6 +52,13 @@ class Program:
     table: int = 0
     conditions: int = Conditions.LARGEST_PAPER | Conditions.NO_EDGE_FLAGS
 
+    @property
+    def extents(self) -> list[tuple[int, int]]:
+        """Where each unbroken run of words starts and ends."""
+        starts = {row.address for row in self.rows if row.words}
+        ends = {row.address + len(row.words) for row in self.rows if row.words}
+        return list(zip(sorted(starts - ends), sorted(ends - starts), strict=True))
+
 
 def assemble(text: str) -> Program:
     """Raises AssemblyError, with every mistake by line."""

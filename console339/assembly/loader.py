@@ -15,11 +15,10 @@ _HALTS = Conditions.EDGE_INTERRUPT | Conditions.PEN_INTERRUPT | Conditions.STOP_
 def load(program: Program, clock: Clock, shortcuts: bool = True) -> Console339:
     """A console showing the program. It goes on after a pen hit or an edge, and starts again after a stop."""
     console = Console339(clock, shortcuts)
-    rows = [row for row in program.rows if row.words]
-    start = rows[0].address if program.start is None else program.start
+    start = next(row.address for row in program.rows if row.words) if program.start is None else program.start
     console.core.write(0, program.core.words)
     # A file that runs off its end stops there.
-    for end in {row.address + len(row.words) for row in rows} - {row.address for row in rows}:
+    for _, end in program.extents:
         console.core.write(end, words.stop())
 
     def serve() -> None:

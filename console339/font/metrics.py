@@ -11,10 +11,6 @@ def width(text: str, size: int) -> int:
     return sum(advance(character, size) for character in unicodedata.normalize("NFC", text))
 
 
-def line_height(size: int) -> int:
-    return round(size * 1.7)
-
-
 def descent(size: int) -> int:
     return round(size * 4 / 14)
 

@@ -1,5 +1,6 @@
 """How much of the beam falls on each pixel, kept up by adding the lines that came and subtracting those that went."""
 
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -15,6 +16,7 @@ _CURRENT = np.array([0.004, 0.13, 0.26, 0.45, 0.60, 0.80, 1.05, 1.55], np.float3
 _SPOKES = np.array([(-x, -y, x, y, 0) for x, y in ((1.1, 0), (0.8, 0.8), (0, 1.1), (-0.8, 0.8))], np.float32)
 # Lines are sampled in batches, which stay in the host's cache.
 _BATCH = 12_000
+_WORTH_A_FRESH_START = 8
 
 Segments = NDArray[np.float32]
 
@@ -26,16 +28,17 @@ class Exposure:
         self.energy = np.zeros((side + 2 * margin, side + 2 * margin), np.float32)
         self._size = size
         self._margin = margin
-        self._pieces: set[Piece] = set()
+        self._pieces: frozenset[Piece] = frozenset()
         self._blinked_off = False
         self._exposed = np.zeros((len(self.energy) // margin,) * 2, np.bool_)
 
     def show(self, frame: Frame, blinked_off: bool) -> NDArray[np.bool_]:
         """Expose just this frame. Gives a map of what changed, with one cell for each square of `margin` pixels."""
-        pieces = set(frame.pieces)
+        pieces = frozenset(frame.pieces)
         came, went = pieces - self._pieces, self._pieces - pieces
         changed = np.zeros_like(self._exposed)
-        if len(came) + len(went) > len(pieces):
+        # Starting afresh marks even what stayed as changed, so it pays only when little has.
+        if len(went) > _WORTH_A_FRESH_START * (len(pieces) - len(came)):
             self.energy[:] = 0
             self._expose(_showing(pieces, blinked_off), 1, changed)
             self._exposed, changed = changed, changed | self._exposed
@@ -96,6 +99,8 @@ def _with_dots_widened(segments: Segments) -> Segments:
     return np.concatenate([segments[~lone], *(segments[lone] + spoke for spoke in _SPOKES)])
 
 
-def _showing(pieces: set[Piece], blinked_off: bool) -> Segments:
+# In a drag, what goes in one frame is what came in the last.
+@lru_cache(maxsize=4)
+def _showing(pieces: frozenset[Piece], blinked_off: bool) -> Segments:
     segments = Frame(list(pieces)).segments
     return segments[segments[:, 4] < BLINK] if blinked_off else segments

@@ -23,10 +23,10 @@ _HALO = 3.4
 _HALO_SHARE = 0.2
 # One blur for both takes half the time. Its halo is not quite round, which shows only on a larger tube.
 _LARGEST_WITH_ONE_BLUR = 800
-_CELLS_IN_A_TILE = 5
+_CELLS_IN_A_TILE = 3
 _TICKS_TO_DARK = 90
 # Tiles are worked on in batches, which stay in the host's cache.
-_PIXELS_IN_A_BATCH = 40_000
+_PIXELS_IN_A_BATCH = 60_000
 
 # Rows and columns
 Tiles = tuple[NDArray[np.intp], NDArray[np.intp]]

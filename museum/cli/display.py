@@ -8,10 +8,12 @@ import sys
 from pathlib import Path
 
 from console339.assembly.assembler import Program, listing
+from console339.assembly.disassembler import disassemble
 from console339.assembly.loader import load
 from console339.console import TICK
 from console339.trace import trace
 from emulator.clock import Clock
+from museum.cli.inputs import show
 from museum.display_file import find, read_program
 from qas_core.errors import Refusal
 
@@ -22,6 +24,7 @@ _SIZES = range(64, 4097)
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a display file, or the name of a sample")
     parser.add_argument("--list", action="store_true", help="print each line beside its words in octal")
+    parser.add_argument("--disassemble", action="store_true", help="print the words as statements, in address order")
     parser.add_argument("--trace", action="store_true", help="print one frame word by word, disassembled")
     parser.add_argument("--png", type=Path, metavar="OUT", help="write a picture of the tube")
     parser.add_argument("--size", type=int, default=1024, metavar="PIXELS", help="the picture's side (default 1024)")
@@ -33,20 +36,33 @@ def run(arguments: argparse.Namespace) -> int:
     path = find(arguments.file)
     program = read_program(path)
     if arguments.list:
-        print("\n".join(listing(program)))
+        show("\n".join(listing(program)))
+    if arguments.disassemble:
+        _print_disassembly(program)
     if arguments.trace:
         _print_trace(program)
     if arguments.png:
         _write_png(program, path, arguments.png, arguments.size)
-    if not (arguments.list or arguments.trace or arguments.png):
+    if not (arguments.list or arguments.disassemble or arguments.trace or arguments.png):
         _show(program, path)
     return 0
 
 
+def _print_disassembly(program: Program) -> None:
+    for start, end in program.extents:
+        print(f"*{start:o}")
+        for address, words, text in disassemble(program.core, start, end):
+            print(f"        {text:28}/ {address:05o}  {_octal(words)}")
+
+
+def _octal(words: tuple[int, ...]) -> str:
+    return " ".join(f"{word:04o}" for word in words)
+
+
 def _print_trace(program: Program) -> None:
     for step in trace(load(program, Clock())):
-        words = " ".join(f"{word:04o}" for word in step.words)
-        print(f"{step.address:05o}  {words:9}  {'  ' * min(step.depth, 6) + step.text:32}  {step.x},{step.y}")
+        indented = "  " * min(step.depth, 6) + step.text
+        print(f"{step.address:05o}  {_octal(step.words):9}  {indented:32}  {step.x},{step.y}")
 
 
 def _write_png(program: Program, source: Path, path: Path, size: int) -> None:
@@ -70,4 +86,4 @@ def _show(program: Program, path: Path) -> None:
         loop.run(Viewer(path))
     else:
         print("qas: there is no display, so here is the listing. --png OUT writes a picture.", file=sys.stderr)
-        print("\n".join(listing(program)))
+        show("\n".join(listing(program)))

@@ -61,6 +61,13 @@ def test_with_no_display_the_listing_is_printed(dot, capsys):
     assert "no display" in printed.err
 
 
+def test_raw_words_are_disassembled(dot, capsys):
+    dot.write_text("WORD 1121 4000 4144\n*2000\nWORD 3000")
+    assert main(["display", dot.name, "--disassemble"]) == 0
+    statements = [line.partition("/")[0].strip() for line in capsys.readouterr().out.splitlines()]
+    assert statements == ["*1000", "VEC EDS", "DRAW 100 0 ESC", "*2000", "POP"]
+
+
 def test_a_picture_is_written(dot):
     assert main(["display", dot.name, "--png", "dot.png", "--size", "256"]) == 0
     picture = np.array(Image.open("dot.png").convert("L"))
