@@ -8,9 +8,9 @@ import math
 
 import numpy as np
 
+from qas_core.solution.dissection import widest_level
 from qas_core.solution.estimate import UNKNOWN, Estimate, Vector, Work, norm, rounding_error, share
 from qas_core.solution.resolvent import Resolvent, by_elimination, by_iteration
-from qas_core.solution.sparse import widest_level
 from qas_core.structures.chain import Chain
 
 REACH = 12  # a stride, in units of γ

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse.csgraph import breadth_first_order, connected_components, dijkstra
 
 from qas_core.solution.estimate import Indices, Work
-from qas_core.solution.graph import as_matrix
+from qas_core.solution.graph import as_matrix, by_pattern
 from qas_core.structures.chain import Chain
 
 LEAF = 128
@@ -15,7 +15,7 @@ CROWDED = 200  # a state with more neighbours than this would bring all the leve
 
 def dissect(chain: Chain, root: int) -> Work[list[Indices]]:
     """Blocks of states, each after the two halves that it separates, and `root` alone at the end."""
-    graph = neighbours(chain)
+    graph = _neighbours(chain)
     degrees = np.diff(graph.indptr)
     others = np.arange(chain.size) != root
     crowded = others & (degrees > max(CROWDED, 10 * degrees.mean()))
@@ -34,12 +34,23 @@ def dissect(chain: Chain, root: int) -> Work[list[Indices]]:
     return [block for block in reversed(blocks) if len(block)]
 
 
-def neighbours(chain: Chain) -> Any:
+@by_pattern
+def widest_level(chain: Chain) -> int:
+    """The most states at one distance from the rim of the chain or, if it is in separate parts, of the largest."""
+    graph = _neighbours(chain)
+    total, components = connected_components(graph, connection="strong")
+    if total > 1:
+        largest = np.flatnonzero(components == np.bincount(components).argmax())
+        graph = graph[largest][:, largest]
+    return int(np.bincount(_levels(graph)).max())
+
+
+def _neighbours(chain: Chain) -> Any:
     matrix = as_matrix(chain)
     return (matrix + matrix.T).tocsr()
 
 
-def levels(graph: Any) -> Indices:
+def _levels(graph: Any) -> Indices:
     """Each state's distance from one at the rim of a connected graph."""
     rim = 0
     for _ in range(2):
@@ -52,7 +63,7 @@ def _sides(graph: Any) -> Indices:
     total, components = connected_components(graph, connection="strong")
     if total > 1:
         return np.where(components < total // 2, -1, 1)
-    level = levels(graph)
+    level = _levels(graph)
     widths = np.bincount(level)
     before = np.cumsum(widths) - widths
     smaller_half = np.minimum(before, len(level) - before - widths)

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from qas_core.solution.dissection import widest_level
 from qas_core.solution.estimate import Estimate, Mask, Vector, Work, share
 from qas_core.solution.graph import breadth_first, leaving_rates, reverse
 from qas_core.solution.gth import eliminate
 from qas_core.solution.refinement import refine
-from qas_core.solution.sparse import Equations, suited_method, widest_level
+from qas_core.solution.sparse import Equations, suited_method
 from qas_core.solution.tails import polish_tails
 from qas_core.structures.chain import Chain
 

@@ -9,21 +9,15 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from qas_core.solution.basins import Basins, find_basins, lump
-from qas_core.solution.dissection import levels, neighbours
+from qas_core.solution.dissection import widest_level
 from qas_core.solution.estimate import Vector, Work
-from qas_core.solution.graph import SMALL, as_matrix, by_pattern, leaving_rates, reverse, total_by
+from qas_core.solution.graph import SMALL, as_matrix, leaving_rates, reverse, total_by
 from qas_core.structures.chain import Chain
 
 NUDGE = 1 + 1e-14  # on the diagonal, so that a singular generator can be factored
 FLAT = 5  # the widest level squared, over the number of states: about 1 for two long queues, over 10 for three
 PATIENCE = {"lu": 10, "bicgstab": 150}  # iterations without a new least residual
 MOST_ITERATIONS = 1500
-
-
-@by_pattern
-def widest_level(chain: Chain) -> int:
-    """The most states that lie at one distance from the rim of the chain."""
-    return int(np.bincount(levels(neighbours(chain))).max())
 
 
 def suited_method(size: int, widest: int) -> str:

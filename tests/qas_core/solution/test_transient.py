@@ -63,3 +63,8 @@ def test_a_slow_queue_beside_queues_up_to_1e18_times_as_fast():
 def test_a_sharp_wave_is_followed_in_shorter_strides():
     counter = chain_of(600, [(n, n + 1, 1) for n in range(599)]), poisson.pmf(range(600), 300)
     check(*side_by_side(switch(1e9, 2e9, 300), counter), 300, "arnoldi")
+
+
+def test_a_chain_that_starts_in_one_of_two_parts_that_never_meet():
+    coin = chain_of(2, [], [0.3, 0.7]), np.array([0.3, 0.7])
+    check(*side_by_side(coin, switch(1e9, 2e9, 6), *[queue_at(16, 2.0, 1.0, 6)] * 2), 6, "arnoldi")
