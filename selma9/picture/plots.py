@@ -199,5 +199,5 @@ def curve(
     if present is not None and low <= present <= high:
         x = axes.place(present, 0)[0]
         pieces.append(sketch(dotted([[(x, axes.box.bottom), (x, axes.box.top)]]), NORMAL))
-        pieces.append(writing("now", x, axes.box.top + 3, TINY, CENTRE))
+        pieces.append(writing("now", max(x, axes.box.left + 18), axes.box.top + 3, TINY, CENTRE))
     return pieces

@@ -33,6 +33,7 @@ from selma9.run.traffic import Flight
 
 _BLOCKED = 2
 _FALL = 70
+_SPECK = 3
 _RIM = circle(HALF_HEIGHT - 10)[:-1] * 2
 _BARRIER = [[(PORT_REACH - 6 + dx, -18), (PORT_REACH - 6 + dx, 18)] for dx in range(5)]
 
@@ -74,7 +75,9 @@ class Animator:
         for element in self._seen:
             number, box = element.number, symbol_box(self._plan.sites[element.number], self._view)
             room, baseline = self._plan.elbow_room[number], box.bottom
-            words = [_note(element, shown[number], states[number], answers)]
+            # Tasks that have yet to be seen to leave must not make a queue look fuller than it can be.
+            tasks = min(shown[number], len(seats.places)) if (seats := self._seats(element)) else shown[number]
+            words = [_note(element, tasks, states[number], answers)]
             if element.type not in symbols.COUNTS and self._plan.diagram.counts_tasks(element):
                 words = [f"{states[number]} inside"]
             words += [f"{lost[number]:,} lost"] * (lost[number] > 0)
@@ -129,16 +132,16 @@ class Animator:
             return
         giver = elements[flight.giver]
         if flight.taker not in elements or flight.taker is None:
-            yield from self._lost(giver, part)
+            yield from self._lost(giver, part, TASK_RADIUS - 2 if flight.counted else _SPECK)
             return
         way = self._way(flight.giver, flight.taker)
         if flight.counted:
             way = [*self._inside(giver, 0), *way, *self._inside(elements[flight.taker], shown[flight.taker])]
             yield from self._task(along(way, _eased(part)), TASK_RADIUS - 2)
         else:
-            yield from self._task(along(way, part), 3, STRONG)
+            yield from self._task(along(way, part), _SPECK, STRONG)
 
-    def _lost(self, loser: Element, part: float) -> Iterator[Piece]:
+    def _lost(self, loser: Element, part: float, radius: float) -> Iterator[Piece]:
         """It goes as far as the door that is shut, and falls."""
         ways_on = (
             each for each in self._plan.diagram.connections.values() if each.givers[0].port.element == loser.number
@@ -147,7 +150,7 @@ class Animator:
         x, y = self._plan.sites[loser.number].centre
         way = self._way(loser.number, way_on.takers[0].port.element) if way_on else [(x - PORT_REACH, y)] * 2
         if way_on and part < 0.5:
-            yield from self._task(along(way, _eased(2 * part)), TASK_RADIUS - 2)
+            yield from self._task(along(way, _eased(2 * part)), radius)
             return
         fall = 2 * part - 1 if way_on else part
         x, y = self._view.to_tube((way[-1][0] - 8 - 40 * fall, way[-1][1] - _FALL * fall**2))

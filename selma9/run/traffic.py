@@ -44,12 +44,15 @@ class Traffic:
 
     def move(self, moves: Sequence[Move], crossing: float, counted: bool) -> None:
         """The moves of one autoevent. A task takes `crossing` seconds over an arrow."""
+        if not counted:
+            self.flights = [flight for flight in self.flights if not flight.counted]
         has_room = len(self.flights) + len(moves) <= _MOST_FLIGHTS
         repeats: Counter[Move] = Counter()
         for giver, taker in moves:
             self._held[giver] = max(self._held[giver] - 1, 0)
             if has_room:
-                leaves = self._free_to_leave(giver, taker, crossing) + repeats[giver, taker] * _STAGGER * crossing
+                leaves = self._free_to_leave(giver, taker) + repeats[giver, taker] * _STAGGER * crossing
+                leaves = min(leaves, self.watch + _MOST_LAG * crossing)
                 self.flights.append(Flight(giver, taker, leaves, leaves + crossing * (1 if taker else 2), counted))
             if taker is None:
                 self._lost[giver] += 1
@@ -70,8 +73,8 @@ class Traffic:
         falling = (each for each in self.flights if each.counted and not each.taker and each.progress(self.watch) < 0.5)
         return self._lost - Counter(flight.giver for flight in falling)
 
-    def _free_to_leave(self, giver: int, taker: int | None, crossing: float) -> float:
+    def _free_to_leave(self, giver: int, taker: int | None) -> float:
         """A task that has yet to land cannot leave. The first in is the first out, but it is the last that is lost."""
         inbound = sorted(flight.lands for flight in self.flights if flight.taker == giver)
         turn = len(inbound) - 1 - (self._held[giver] if taker else 0)
-        return min(inbound[turn], self.watch + _MOST_LAG * crossing) if turn >= 0 else self.watch
+        return inbound[turn] if turn >= 0 else self.watch

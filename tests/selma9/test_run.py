@@ -79,6 +79,13 @@ def test_a_jam_ends_the_run_and_again_starts_another(visitor):
     assert "Each dot" in visitor.selma.hint
 
 
+def test_a_burst_does_not_leave_the_picture_far_behind():
+    traffic = Traffic()
+    traffic.move([(1, 2)] * 40, crossing=1, counted=True)
+    traffic.advance(5)
+    assert traffic.shown() == {2: 40} and not traffic.flights
+
+
 def test_a_task_counts_where_it_is_seen():
     traffic = Traffic()
     traffic.move([(1, 2), (2, 3)], crossing=1, counted=True)
