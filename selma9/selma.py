@@ -78,6 +78,11 @@ class Selma:
         return self._bench.revision
 
     @property
+    def sheet(self) -> int:
+        """Changes when another drawing takes this one's place."""
+        return self._desk.diagram.sheet
+
+    @property
     def waiting(self) -> bool:
         """Some command has yet to be answered."""
         return self._bench.exchanger.waiting > 0
