@@ -92,7 +92,9 @@ class Canvas:
         if len(lines) > fitting:
             lines[fitting - 1 :] = [" ".join(lines[fitting - 1 : fitting + 1]) + " …"]
         for index, line in enumerate(lines):
-            self.text(line, box.x, box.y + index * self.line_height(size), size, colour, room=box.w, light=True)
+            self.text(
+                line, box.x, box.y + index * self.line_height(size), size, colour, room=box.w, light=size > theme.SMALL
+            )
         return box.y + len(lines) * self.line_height(size)
 
     def label(self, text: str, box: Box, size: float = theme.BODY, colour: Colour = theme.INK) -> None:
