@@ -69,6 +69,7 @@ class Installation:
         self._path = ""
         self._demonstrated: int | None = None
         self._kept = (self.selma.revision, False)
+        self._sheet = self.selma.sheet
         self._keep_work_regularly()
 
     def _local_host(self) -> Host:
@@ -155,6 +156,7 @@ class Installation:
         try:
             self.selma.restore(work.snapshot.encode())
         except ValueError as error:
+            self._recovery.set_aside(work)
             raise Refusal(f"the unsaved work cannot be read: {error}") from None
 
     def discard_recovered(self) -> None:
@@ -173,6 +175,9 @@ class Installation:
         self._kept = (self.selma.revision, self.selma.unsaved)
 
     def _keep_work(self) -> None:
+        if self._sheet != self.selma.sheet:
+            self._sheet = self.selma.sheet
+            self._recovery.set_aside(self._recovery.in_hand)
         state = (self.selma.revision, self.selma.unsaved)
         if state != self._kept:
             self._kept = state

@@ -33,19 +33,25 @@ class Recovery:
     def __init__(self, folder: Path | None) -> None:
         self._folder = folder
         self._key = uuid.uuid4().hex
+        self.in_hand: Work | None = None
         self.failing = False
         self.on_offer = _find_work(folder) if folder else {}
 
     def keep(self, work: Work | None) -> None:
-        """Record the drawing in hand, or with None that it has been saved."""
+        """Record the drawing in hand, or with None that it has been saved. Once in hand, it is not on offer too."""
+        self.in_hand = work
         self.failing = not self._write(self._key, work) and work is not None
+        if work is not None and not self.failing:
+            for key in [key for key, offered in self.on_offer.items() if offered.snapshot == work.snapshot]:
+                del self.on_offer[key]
+                self._write(key, None)
 
     def set_aside(self, work: Work | None) -> None:
         """Put the drawing in hand on offer, if it is unsaved, and start another."""
         self.keep(work)
         if work:
             self.on_offer[self._key] = work
-        self._key = uuid.uuid4().hex
+        self._key, self.in_hand = uuid.uuid4().hex, None
 
     def take(self, displaced: Work | None) -> Work:
         """The latest on offer becomes the drawing in hand, and the one that it displaces goes on offer."""

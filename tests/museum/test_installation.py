@@ -173,6 +173,27 @@ def test_a_reset_or_another_file_puts_unsaved_work_on_offer():
     assert not installation.recovered
 
 
+def test_work_that_new_displaces_is_kept_once_however_often_it_comes_back(tmp_path):
+    installation = ready(recovery=tmp_path)
+    tap(installation, *PLACING[:2])
+    for button, offered in (("NEW", 1), ("UNDO", 0), ("NEW", 1)):
+        installation.advance(SECOND)
+        tap(installation, button)
+        installation.advance(SECOND)
+        assert len(installation.recovered) == offered
+    installation.close()
+    assert [work.summary for work in ready(recovery=tmp_path).recovered] == ["arrival1"]
+
+
+def test_work_that_cannot_be_read_is_refused_and_left_on_disk(tmp_path):
+    (tmp_path / "later.json").write_text('{"snapshot": "SELMA DRAWING 99", "path": "", "summary": "later"}')
+    installation = ready(recovery=tmp_path)
+    with pytest.raises(Refusal, match="cannot be read"):
+        installation.restore()
+    installation.close()
+    assert [work.summary for work in ready(recovery=tmp_path).recovered] == ["later"]
+
+
 def test_two_consoles_with_the_same_drawing_never_write_over_each_other(tmp_path):
     first = ready(recovery=tmp_path)
     tap(first, *PLACING[:2])

@@ -18,6 +18,9 @@ class UnsavedWork:
 
     def draw(self, canvas: Canvas) -> None:
         guide, say = self._guide, partial(self._guide.say, "unsaved")
+        if not guide.installation.recovered:
+            self._close()
+            return
         *earlier, work = guide.installation.recovered
         words = say("text", elements=work.summary) + (f"\n{say('earlier', count=len(earlier))}" if earlier else "")
         buttons = [
