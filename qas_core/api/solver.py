@@ -1,8 +1,10 @@
 """A network on a 360 of its own, worked through the commands that SELMA sends."""
 
+from qas_core.definition.flatten import flatten, structure_key
 from qas_core.description import Description
 from qas_core.documentation.phrases import number_text
 from qas_core.errors import Refusal
+from qas_core.generation.loading import load_description
 from qas_core.reporting.solution import Solution, StateVector
 from qas_core.solution.estimate import Vector
 from qas_core.solution.options import SolveOptions
@@ -43,6 +45,10 @@ class Solver:
     def solution(self, watch: Watch | None = None) -> Solution:
         return Solution(self.description, read_answers(self.session.send("RESULTS DIGITS=17", watch=watch)))
 
+    def shape(self) -> bytes:
+        """A digest that is the same for two networks if one compilation serves both."""
+        return structure_key(flatten(load_description(self.session.supervisor.areas)))
+
     def probabilities(self) -> Vector:
         solved = read_probabilities(self.session.supervisor.areas)
         assert solved is not None
@@ -52,7 +58,6 @@ class Solver:
         """The state area and the state probability area, once there is a solution."""
         import numpy as np
 
-        from qas_core.definition.flatten import flatten
         from qas_core.structures.states import read_states
 
         stored, table = read_states(self.session.supervisor.areas)

@@ -17,6 +17,7 @@ from qas_core.names import fold, quote
 from qas_core.reporting.series import Point, Sweep
 from qas_core.solution.options import SolveOptions
 from qas_core.steps import Progress
+from qas_core.structures.states import MAX_STATES
 from qas_core.supervisor.session import Session, Watch
 
 Grid = Mapping[str, Sequence[float]]
@@ -41,27 +42,15 @@ def sweep_values(
 
     combinations = [dict(zip(grid, values, strict=True)) for values in itertools.product(*grid.values())]
     _refuse_bad_file(read, combinations)
-    solver = Solver(Session(file=source.name))
+    walker = _Walker(Solver(Session(file=source.name)), read, options)
     points: dict[int, Point] = {}
-    refusals: dict[int, Refusal] = {}
-    asked = False
     for name, run in _runs(read, grid):
         forecast = Forecast()
         for at in run:
-            values = combinations[at]
-            try:
-                solver.show(read(values))
-                asked = bool(solver.description.results)
-                shared = _share(watch, len(points), len(combinations))
-                points[at] = Point(values, solution := solver.solve(options, shared, forecast.guess(values[name])))
-                if options.method == "auto" and options.at is None and solution.iterations:
-                    forecast.learn(values[name], solver.probabilities())
-            except Refusal as refusal:
-                refusals[at] = refusal
-                points[at] = Point(values, None, str(refusal))
-    if len(refusals) == len(points):
-        raise refusals[0]
-    return Sweep({name: np.array(values) for name, values in grid.items()}, _in_order(points), asked)
+            points[at] = walker.visit(combinations[at], name, forecast, _share(watch, len(points), len(combinations)))
+    if walker.first_refusal and not any(point.solution for point in points.values()):
+        raise walker.first_refusal
+    return Sweep({name: np.array(values) for name, values in grid.items()}, _in_order(points), walker.asked)
 
 
 def sweep_times(solver: Solver, times: Iterable[float], options: SolveOptions, watch: Watch | None = None) -> Sweep:
@@ -74,6 +63,39 @@ def sweep_times(solver: Solver, times: Iterable[float], options: SolveOptions, w
         solution = solver.solve(options._replace(at=time), _share(watch, len(points), len(times)))
         points[at] = Point({"time": time}, solution)
     return Sweep({"time": np.array(times)}, _in_order(points), bool(solver.description.results))
+
+
+class _Walker:
+    """Takes one 360 from point to point."""
+
+    def __init__(self, solver: Solver, read: Reader, options: SolveOptions) -> None:
+        self._solver, self._read, self._options = solver, read, options
+        self._too_large: dict[bytes, str] = {}  # why, for each shape that no new rate can mend
+        self.first_refusal: Refusal | None = None
+        self.asked = False
+
+    def visit(self, values: dict[str, float], moving: str, forecast: Forecast, watch: Watch | None) -> Point:
+        solver, options = self._solver, self._options
+        try:
+            solver.show(self._read(values))
+        except Refusal as refusal:
+            return self._failed(values, refusal)
+        self.asked = bool(solver.description.results)
+        if self._too_large and (failure := self._too_large.get(solver.shape())):
+            return Point(values, None, failure)
+        try:
+            solution = solver.solve(options, watch, forecast.guess(values[moving]))
+        except Refusal as refusal:
+            if f"{MAX_STATES} states" in str(refusal):
+                self._too_large[solver.shape()] = str(refusal)
+            return self._failed(values, refusal)
+        if options.method == "auto" and options.at is None and solution.iterations:
+            forecast.learn(values[moving], solver.probabilities())
+        return Point(values, solution)
+
+    def _failed(self, values: dict[str, float], refusal: Refusal) -> Point:
+        self.first_refusal = self.first_refusal or refusal
+        return Point(values, None, str(refusal))
 
 
 def _in_order(points: Mapping[int, Point]) -> list[Point]:

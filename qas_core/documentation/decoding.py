@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from qas_core.errors import Problem, Refusal
-from qas_core.names import fold
+from qas_core.names import NAME, fold
 
 MAX_BYTES = 1 << 20
 
@@ -21,7 +21,7 @@ _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 # Western words have scattered accents. Four in a row, or a byte that Windows-1252 lacks, tell of another code page.
 _OTHER_CODE_PAGE = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|([^\x00-\x7f\x85\x91-\x97\xa0])(?!\1{3})[^\x00-\x7f\xa0]{3}")
 _UNDECODED = re.compile("[\udc80-\udcff]")
-_KEYWORD = re.compile(r"([^\s:]*):?\s*")
+_KEYWORD = re.compile(rf"({NAME}(?=:)|\S*):?\s*")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 _ALL_INVISIBLE = dict.fromkeys(map(ord, _INVISIBLE))
 

@@ -32,6 +32,7 @@ MAX_ELEMENTS = MAX_PARTS
 MAX_PARAMS = 10_000
 MAX_RESULTS = 10_000
 MAX_BRANCHES = 20_000
+_MANY_STRAYS = 12
 
 
 def read_network(
@@ -74,6 +75,7 @@ class _Reader:
         self._bad_wiring: set[str] = set()  # words in the lines that could not be read
 
     def read(self, overrides: Mapping[str, str], complete: bool) -> Description:
+        self._refuse_other_text()
         title = self._title()
         params = self._read_params({name: text for name, text in overrides.items() if "." not in name})
         elements = self._elements({name: text for name, text in overrides.items() if "." in name})
@@ -95,6 +97,16 @@ class _Reader:
 
     def _is_stray(self, statement: Statement) -> bool:
         return statement.keyword not in NETWORK_KEYWORDS and statement.keyword not in self._types
+
+    def _refuse_other_text(self) -> None:
+        """A letter or a table gets one line, not one for each of its own."""
+        strays = [statement for statement in self._statements if self._is_stray(statement)]
+        if len(strays) >= max(_MANY_STRAYS, 0.8 * len(self._statements)) and not self._types_missing:
+            message = (
+                "this does not read as a network: few of its lines begin with a word such as queue, server or connect. "
+                "Check that it is the right file."
+            )
+            raise Refusal(Problem(message, strays[0].line))
 
     def _title(self) -> str:
         title = ""

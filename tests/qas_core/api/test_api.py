@@ -11,7 +11,7 @@ from museum.cli.main import main
 from qas_core import Network, Refusal
 from qas_core.api.forecast import Forecast
 from qas_core.api.sweeping import sweep_values
-from qas_core.documentation.files import open_source
+from qas_core.documentation.files import Source, open_source
 from qas_core.solution.options import SolveOptions
 
 LOOP = """
@@ -110,6 +110,16 @@ def test_a_grid_compiles_once_for_each_size_whichever_name_comes_first(names):
     sweep = sweep_values(open_source("coxian"), axes, {}, SolveOptions(), lambda piece: texts.append(piece.text))
     assert sum(sum(text.startswith(f"point {point} ") for text in texts) > 10 for point in range(1, 13)) == 4
     assert [tuple(point.values.values()) for point in sweep.points] == list(itertools.product(*axes.values()))
+
+
+def test_a_shape_with_too_many_states_is_compiled_only_once():
+    text = "param n = 1\nparam r = 1\narrival a rate=r\nexit z\nconnect a -> q1 -> s1 -> q2 -> s2 -> z\n"
+    text += "".join(f"queue q{n} size=n\nserver s{n} rate=1\n" for n in (1, 2))
+    texts = []
+    axes = {"n": [255, 1], "r": [1, 2]}
+    sweep = sweep_values(Source("", text), axes, {}, SolveOptions(), lambda piece: texts.append(piece.text))
+    assert ["65535" in point.failure for point in sweep.points] == [True, True, False, False]
+    assert {text.split()[1] for text in texts} == {"1", "3", "4"}
 
 
 def test_a_forecast_is_near_for_a_smooth_family_and_silent_for_a_wild_one():

@@ -160,7 +160,8 @@ def test_limits():
     assert "1 MB" in problems(b"#" * (2**20 + 1))[0][1]
     assert len(read_network("".join(f"exit e{n}\n" for n in range(1000))).elements) == 1000
     assert problems("".join(f"exit e{n}\n" for n in range(1001)))[0][0] == 1001
-    assert len(problems("nonsense\n" * 50_000)) == 101
+    assert len(problems("connect nothing\n" * 50_000)) == 101
+    assert [line for line, _ in problems("# a letter\n" + "Dear reader,\n" * 50_000)] == [2]
     assert read_network("exit e" + " " * 20_000 + "#" * 20_000).elements
     assert "no elements" in problems("# nothing\n")[0][1]
 
