@@ -49,9 +49,10 @@ def check_plan(seed: int, duration: float | None) -> None:
 
 
 def _for_a_time(runs: Runs, duration: float) -> Iterator[float]:
+    """The time may be too short for each run to warm up alone, so where it is safe each goes on from the last."""
     length = duration / TIMED_RUNS
     for finished in range(TIMED_RUNS):
-        run = runs.new_run()
+        run = runs.sequel(runs.runs[-1]) if finished and runs.forgets(runs.runs[-1]) else runs.new_run()
         for stretch in range(1, TIMED_STRETCHES + 1):
             for _ in runs.extend(run, length * stretch / TIMED_STRETCHES):
                 yield (finished + runs.engine.now / length) / TIMED_RUNS

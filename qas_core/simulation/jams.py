@@ -1,8 +1,9 @@
 """Proof that a run has jammed, as against being slow."""
 
+from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
-from qas_core.definition.flat import Sensor
+from qas_core.definition.flat import FlatNetwork, Sensor
 from qas_core.simulation.engine import Engine
 from qas_core.simulation.links import RELATIONS, Transfer
 from qas_core.simulation.stations import Place, Station
@@ -26,18 +27,35 @@ def find_jam(engine: Engine) -> Jam:
         suspects = [each for each in suspects if not _gave_lately(each)]
     if not suspects:
         return Jam()
-    reach = _Reach(stations)
-    waiting = [transfer for group in engine.groups for transfer in group]
-    while suspects and (possible := [transfer for transfer in waiting if reach.allows(transfer)]):
-        opened = set(map(id, possible))
-        waiting = [transfer for transfer in waiting if id(transfer) not in opened]
-        for route in (route for transfer in possible for route in transfer.routes):
-            for station, action in route.givers + route.takers:
-                reach.open(station, action)
+    reach = _Reach(engine)
+    while suspects and reach.widen():
         suspects = [each for each in suspects if reach.actions[each.number].isdisjoint(_exits(each))]
     frozen = [each for each in suspects if all(place.holds for place in reach.places[each.number])]
     stuck = [each for each in frozen if all(_offers(each, place) for place in reach.places[each.number])]
     return Jam(frozenset(each.number for each in frozen), frozenset(each.number for each in stuck))
+
+
+def may_jam(flat: FlatNetwork) -> bool:
+    """Tasks wait on each other only round a loop, at a join or behind a `while`."""
+    if any(link.sensor or link.kind in ("join", "sync") for link in flat.links):
+        return True
+    order: TopologicalSorter[int] = TopologicalSorter()
+    for link in flat.links:
+        for taker in link.takers:
+            order.add(taker.part, *(giver.part for giver in link.givers))
+    try:
+        order.prepare()
+    except CycleError:
+        return True
+    return False
+
+
+def prospects(engine: Engine) -> list[set[Place]]:
+    """For each station, all the states that it might yet reach."""
+    reach = _Reach(engine)
+    while reach.widen():
+        pass
+    return reach.places
 
 
 def find_holders(engine: Engine) -> frozenset[int]:
@@ -67,19 +85,31 @@ def _gave_lately(station: Station) -> bool:
 
 
 class _Reach:
-    def __init__(self, stations: list[Station]) -> None:
+    def __init__(self, engine: Engine) -> None:
+        stations = engine.stations
+        self._shut = [transfer for group in engine.groups for transfer in group]
         self.places = [{station.place} for station in stations]
         self.actions: list[set[int]] = [set() for _ in stations]
         self._ready = sum(station.place.ready for station in stations)
         for station in stations:
-            self.open(station, station.autoevent)
+            self._open(station, station.autoevent)
 
-    def allows(self, transfer: Transfer) -> bool:
+    def widen(self) -> bool:
+        """Open the transfers that have become possible. False if there are none."""
+        possible = [transfer for transfer in self._shut if self._allows(transfer)]
+        opened = set(map(id, possible))
+        self._shut = [transfer for transfer in self._shut if id(transfer) not in opened]
+        for route in (route for transfer in possible for route in transfer.routes):
+            for station, action in route.givers + route.takers:
+                self._open(station, action)
+        return bool(possible)
+
+    def _allows(self, transfer: Transfer) -> bool:
         return self._ready & transfer.needs == transfer.needs and (
             not transfer.sensor or self._may_pass(transfer.sensor)
         )
 
-    def open(self, station: Station, action: int) -> None:
+    def _open(self, station: Station, action: int) -> None:
         actions, places = self.actions[station.number], self.places[station.number]
         if action in actions:
             return

@@ -5,13 +5,12 @@ network can reach too. Finding none proves nothing.
 """
 
 import math
-from graphlib import CycleError, TopologicalSorter
 from random import Random
 
 from qas_core.definition.flat import FlatNetwork, Link, Part, Quantity
 from qas_core.errors import Refusal
 from qas_core.simulation.engine import Engine
-from qas_core.simulation.jams import Jam, find_jam
+from qas_core.simulation.jams import Jam, find_jam, may_jam
 
 TRIALS = 16
 WORK_PER_PLACE = 40
@@ -21,7 +20,7 @@ MOST_PARTS = 2000  # over all trials, each of which sets every part up afresh
 
 def probe_for_jams(flat: FlatNetwork) -> Jam:
     """The parts that were proved to jam in any of a few short runs, each with a bottleneck of its own."""
-    if not _may_jam(flat):
+    if not may_jam(flat):
         return Jam()
     draw = Random(0)
     work = min(WORK_PER_PLACE * sum(1 + int(part.holds[part.states].max()) for part in flat.parts), MOST_WORK)
@@ -45,21 +44,6 @@ def probe_for_jams(flat: FlatNetwork) -> Jam:
         jam = find_jam(engine)
         found = Jam(found.frozen | jam.frozen, found.stuck | jam.stuck)
     return found
-
-
-def _may_jam(flat: FlatNetwork) -> bool:
-    """Tasks wait on each other only round a loop, at a join or behind a `while`."""
-    if any(link.sensor or link.kind in ("join", "sync") for link in flat.links):
-        return True
-    order: TopologicalSorter[int] = TopologicalSorter()
-    for link in flat.links:
-        for taker in link.takers:
-            order.add(taker.part, *(giver.part for giver in link.givers))
-    try:
-        order.prepare()
-    except CycleError:
-        return True
-    return False
 
 
 def _paced(part: Part, pace: float) -> Part:

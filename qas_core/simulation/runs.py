@@ -1,4 +1,4 @@
-"""Independent runs of one network, which take turns on one engine and all stop at the same moments."""
+"""Runs of one network, which take turns on one engine and all stop at the same moments."""
 
 from collections import Counter, deque
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ import numpy as np
 from qas_core.definition.flat import FlatNetwork
 from qas_core.simulation.engine import Engine
 from qas_core.simulation.intervals import Vector
-from qas_core.simulation.jams import Jam, find_holders, find_jam
+from qas_core.simulation.jams import Jam, find_holders, find_jam, may_jam, prospects
 from qas_core.simulation.tally import Tally
 from qas_core.simulation.waiting import Stopwatch, is_queue
 
@@ -71,6 +71,22 @@ class Runs:
         for watch in self.stopwatches:
             watch.take()
         return run
+
+    def sequel(self, earlier: Run) -> Run:
+        """A run that begins where another ended, and so is warm from the first."""
+        run = Run(self.engine, self.stopwatches)
+        run.places = earlier.places
+        run.arrivals = [deque(time - earlier.now for time in arrivals) for arrivals in earlier.arrivals]
+        return run
+
+    def forgets(self, run: Run) -> bool:
+        """Whether nothing in this run can have decided the long run: tasks only flow forward, and no door has shut."""
+        if run.ended or may_jam(self.engine.flat):
+            return False
+        self.engine.load(run.places, 0)
+        later = prospects(self.engine)
+        self.engine.load(self.engine.start_places(), 0)
+        return later == prospects(self.engine)
 
     def extend(self, run: Run, until: float) -> Iterator[None]:
         """Carry a run on to a later time. If this is abandoned, the run's stretches stand, but it cannot go on."""

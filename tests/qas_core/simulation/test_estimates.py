@@ -125,9 +125,33 @@ def test_it_stops_by_the_clock_and_warns_of_a_branch_that_it_never_saw_taken():
 
 
 def test_it_warns_of_a_queue_that_is_still_filling():
-    findings = simulate(flat_of(STATION.replace("size=5", "size=255").replace("0.8", "2")), 1, 1000)
+    findings = simulate(flat_of(STATION.replace("size=5", "size=255").replace("0.8", "2")), 1, 200)
     assert not findings.converged
     assert "drifting" in findings.warnings[0]
+
+
+def test_a_short_time_is_not_spent_in_warming_up_ten_times():
+    text = STATION.replace("size=5", "size=100").replace("0.8", "2") + "result expectation line"
+    (length,) = simulate(flat_of(text), 1, 1000).results
+    assert 85 < length.low < 99 < length.high  # at twice the load, the mean of the empty places is 1
+
+
+def test_runs_start_afresh_where_an_early_draw_decides_the_long_run():
+    text = """
+    type gate
+      state mode 0..2
+      holds 0
+      take in
+      event rate=50 when mode = 0 -> mode = 1
+      event rate=50 when mode = 0 -> mode = 2
+    end
+    arrival come rate=1
+    gate door
+    connect come -> door
+    result probability door 1..1
+    """
+    (share,) = simulate(flat_of(text), 1, 100).results
+    assert 0 < share.low < 0.5 < share.high
 
 
 def test_each_ending_is_weighed_by_its_chance():
