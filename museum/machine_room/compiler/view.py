@@ -27,8 +27,8 @@ _LIST_LINE = 19
 class CompilerView(View):
     name = "Compiler"
     caption = (
-        "How the drawing becomes a set of states, one connection at a time. The compiler never handles single "
-        "states, only whole rectangles of them."
+        "How the drawing becomes a set of states, one connection at a time. The compiler works on whole "
+        "rectangles of states at once."
     )
     source = documented("method of TR-14 section 5; our code")
 
