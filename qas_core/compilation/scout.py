@@ -29,7 +29,7 @@ AT_REST = "at rest"
 # At rest, the turn of a connection that is open, a port that passes a task, or a test whose ports are ready.
 Place = str | int | PortName | Sensor
 
-_MAX_BYTES = 400_000_000
+_MAX_BYTES = 230_000_000
 _MAX_PASSING = 40  # states passed through for each state of rest
 _MAX_ROUNDS = 12_000
 _BYTES_BESIDE_A_STATE = 40

@@ -1,6 +1,7 @@
 """Warnings about how a network can end: jammed for good, or in one of several ways. This is a modern aid."""
 
 import math
+from collections.abc import Generator
 
 import numpy as np
 
@@ -11,7 +12,9 @@ from qas_core.definition.flat import FlatNetwork, Mask
 from qas_core.errors import Problem
 from qas_core.results.prepare import Weigher
 from qas_core.solution.classes import Classes, closed_classes
-from qas_core.solution.passage import first_passage
+from qas_core.solution.passage import first_passage_steps
+from qas_core.solution.phase import reported
+from qas_core.steps import Progress
 from qas_core.structures.arithmetic import Arithmetic
 from qas_core.structures.chain import Chain
 from qas_core.structures.events import INNER_PORT
@@ -21,7 +24,7 @@ from qas_core.structures.states import StateSpace
 _MOST_NAMED = 8
 
 
-def find_jams(areas: Areas, network: FlatNetwork) -> tuple[tuple[int, ...], list[Problem]]:
+def find_jams(areas: Areas, network: FlatNetwork) -> Generator[Progress, None, tuple[tuple[int, ...], list[Problem]]]:
     """The elements that can hold a finished task for ever, and what to tell the user."""
     chain = read_chain(areas)
     classes = closed_classes(chain)
@@ -35,10 +38,12 @@ def find_jams(areas: Areas, network: FlatNetwork) -> tuple[tuple[int, ...], list
                 unfinished.append(index)
     warnings = []
     if holding:
-        warnings.append(_jam(chain, endings, holding, network))
+        warnings.append((yield from _jam(chain, endings, holding, network)))
     if unfinished:
         text = f"{_names(network, unfinished)} can end up working on one task for ever, and never passing it on"
         warnings.append(Problem(text, elements=_elements(network, unfinished)))
+    if not warnings:
+        warnings += _standstill(chain, endings, network)
     if classes.total > 1:
         warnings.append(Problem(several_endings("network", classes.total)))
     return _elements(network, list(holding)), warnings
@@ -78,15 +83,20 @@ class _Endings:
         return always
 
 
-def _jam(chain: Chain, endings: _Endings, holding: dict[int, Mask], network: FlatNetwork) -> Problem:
+def _jam(
+    chain: Chain, endings: _Endings, holding: dict[int, Mask], network: FlatNetwork
+) -> Generator[Progress, None, Problem]:
     jammed = np.any(list(holding.values()), axis=0)
     labels = endings.classes.labels
-    chance, time = first_passage(chain, (labels >= 0) & jammed[labels])
+    work = first_passage_steps(chain, (labels >= 0) & jammed[labels])
+    chance, time = yield from reported(work, lambda: "finding the time until a jam")
     text = f"the network can jam, with {_names(network, list(holding))} holding a finished task for ever"
     if not math.isnan(chance):
         text += f". The chance that it does is {chance:.6g}"
     if math.isfinite(time):
         text += f", and the mean time until then is {time:.6g}"
+    elif chance and time == math.inf:
+        text += ", but the mean time until then is more than 1e308"
     example = labels == np.flatnonzero(jammed)[0]
     frozen = []
     for index, part in enumerate(network.parts):
@@ -97,6 +107,19 @@ def _jam(chain: Chain, endings: _Endings, holding: dict[int, Mask], network: Fla
         text += f". In {'one such' if jammed.sum() > 1 else 'that'} state, {_listed(frozen)}"
     text += ". Where tasks go round a loop, full=lose on one of its queues is the usual cure"
     return Problem(text, elements=_elements(network, list(holding)))
+
+
+def _standstill(chain: Chain, endings: _Endings, network: FlatNetwork) -> list[Problem]:
+    """Why the answers are noughts, where no server is to blame."""
+    waiting = [index for index, part in enumerate(network.parts) if not part.works and endings.keep_a_task(index).any()]
+    if waiting:
+        text = f"tasks can end up waiting in {_names(network, waiting)} for ever. Check what the way out needs"
+        return [Problem(text, elements=_elements(network, waiting))]
+    if chain.size == 1 and not endings.weigher.space.piece.autoevents:
+        return [
+            Problem("nothing ever happens. Give the network an arrival whose rate is above 0, or a queue with tasks=K")
+        ]
+    return []
 
 
 def _elements(network: FlatNetwork, parts: list[int]) -> tuple[int, ...]:

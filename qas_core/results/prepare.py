@@ -33,7 +33,7 @@ class Weigher:
     """Gives each state its weight in each kind of result (TR-14 table 8.1)."""
 
     def __init__(self, space: StateSpace, network: FlatNetwork, arithmetic: Arithmetic) -> None:
-        self._space, self._network, self._arithmetic = space, network, arithmetic
+        self.space, self._network, self._arithmetic = space, network, arithmetic
         self._tallied: dict[Counter, list[tuple[int, int]]] = {}
         for number, event in enumerate(space.piece.autoevents):
             for counter, count in event.tally:
@@ -68,7 +68,7 @@ class Weigher:
 
     def state(self, whole: Whole) -> tuple[Counts, int]:
         """An element's state as results see it, in each of the network's states, and its top value."""
-        state, top = np.zeros(len(self._space.states), np.int64), 0
+        state, top = np.zeros(len(self.space.states), np.int64), 0
         for index in whole.parts:
             part = self._network.parts[index]
             grid = part.holds if whole.composite else part.shows
@@ -77,12 +77,12 @@ class Weigher:
         return state, top
 
     def on_states(self, part: int, grid: np.ndarray) -> np.ndarray:
-        values: np.ndarray = grid[self._space.values(part, grid.ndim)]
+        values: np.ndarray = grid[self.space.values(part, grid.ndim)]
         return values
 
     def rate(self, counters: Sequence[Counter], less: Sequence[Counter] = ()) -> Columns:
         """In each state, how often per unit of time the events that can happen there count something."""
-        arithmetic, events = self._arithmetic, self._space.piece.autoevents
+        arithmetic, events = self._arithmetic, self.space.piece.autoevents
         means: dict[int, int] = {}
         for listed, operation in ((counters, arithmetic.add), (less, arithmetic.subtract)):
             for counter in listed:
@@ -93,7 +93,7 @@ class Weigher:
             for number, count in means.items()
             if count != ZERO
         ]
-        return rates(counting, self._space)
+        return rates(counting, self.space)
 
     def _mean(self, values: np.ndarray) -> Columns:
         return mean(values, self._arithmetic)

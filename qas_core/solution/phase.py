@@ -6,7 +6,7 @@ from emulator.areas import Areas
 from qas_core.areas import SOLVED, STATE_PROBABILITY, WORKING_PROBABILITY
 from qas_core.solution import vectors
 from qas_core.solution.auto import long_run_steps
-from qas_core.solution.estimate import Estimate, Vector, Work
+from qas_core.solution.estimate import Estimate, Result, Vector, Work
 from qas_core.solution.graph import tidy
 from qas_core.solution.options import SolveOptions
 from qas_core.solution.vectors import ProbabilityHeader
@@ -14,7 +14,7 @@ from qas_core.steps import Progress
 from qas_core.structures.chain import Chain
 from qas_core.structures.matrix import read_chain
 
-__all__ = ["SolveOptions", "solve_steps"]
+__all__ = ["SolveOptions", "reported", "solve_steps"]
 
 Steps = Generator[Progress, None, Estimate]
 DEFAULTS = SolveOptions()
@@ -51,7 +51,7 @@ def solve_steps(areas: Areas, options: SolveOptions = DEFAULTS) -> Iterator[Prog
 def _modern(chain: Chain, options: SolveOptions, guess: Vector | None, earlier: vectors.Probabilities | None) -> Steps:
     if options.at is None:
         work = long_run_steps(chain, options.tolerance, guess)
-        return (yield from _reported(work, lambda: f"solving {_states(chain)}"))
+        return (yield from reported(work, lambda: f"solving {_states(chain)}"))
     from qas_core.solution.transient import at_time_steps
 
     time, error = options.at, 0.0
@@ -59,7 +59,7 @@ def _modern(chain: Chain, options: SolveOptions, guess: Vector | None, earlier: 
     if earlier and earlier.at and earlier.at < time and earlier.error < options.tolerance / 4:
         chain, time, error = chain._replace(start=earlier.vector), time - earlier.at, earlier.error
     work = at_time_steps(chain, time, options.tolerance - error)
-    estimate = yield from _reported(work, lambda: f"following {_states(chain)} to time {options.at:g}")
+    estimate = yield from reported(work, lambda: f"following {_states(chain)} to time {options.at:g}")
     return estimate._replace(error=estimate.error + error)
 
 
@@ -73,7 +73,7 @@ def _historical(areas: Areas, chain: Chain, header: ProbabilityHeader, options: 
         return Estimate(chain.start, options.method, 0.0)
     addresses = vectors.acquire_working(areas, chain.start)
     if options.method == "1969":
-        return (yield from _reported(iterate(Iteration1969(areas, chain, addresses), chain, header, options), describe))
+        return (yield from reported(iterate(Iteration1969(areas, chain, addresses), chain, header, options), describe))
     from qas_core.solution.on360 import Iteration360
 
     machine = Iteration360(areas, chain, addresses)
@@ -83,19 +83,19 @@ def _historical(areas: Areas, chain: Chain, header: ProbabilityHeader, options: 
         header.instructions, header.seconds = machine.instructions, machine.seconds
         return describe()
 
-    estimate = yield from _reported(iterate(machine, chain, header, options), tally)
+    estimate = yield from reported(iterate(machine, chain, header, options), tally)
     tally()
     return estimate
 
 
-def _reported(work: Work[Estimate], describe: Callable[[], str]) -> Steps:
+def reported(work: Work[Result], describe: Callable[[], str]) -> Generator[Progress, None, Result]:
     percent = 0
     while True:
         try:
             percent = max(percent, min(int(100 * next(work)), 99))
         except StopIteration as stop:
-            estimate: Estimate = stop.value
-            return estimate
+            result: Result = stop.value
+            return result
         yield Progress(percent, describe())
 
 

@@ -77,16 +77,5 @@ def next_word(memory: Memory, word: int) -> int:
     return memory.word(word) & ADDRESS_MASK
 
 
-def find_head(memory: Memory, word: int) -> int:
-    """Circle round from a member's ring word to the head."""
-    seen = set()
-    while memory.word(word) <= ADDRESS_MASK:
-        if word in seen:
-            raise CoreError(f"the ring through {word:06X} has no head")
-        seen.add(word)
-        word = next_word(memory, word)
-    return word
-
-
 def _point(memory: Memory, word: int, target: int) -> None:
     memory.set_unsigned(word + 1, 3, target)

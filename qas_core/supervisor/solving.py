@@ -69,7 +69,7 @@ def results(request: Request) -> Work:
         yield from _solve(areas, SolveOptions())
     wanted = description.results + default_results(description) if "ALL" in given else flat.results
     answers = calculate(areas, flat, wanted, solved.vector, solved.at)
-    stuck, warnings = find_jams(areas, flat)
+    stuck, warnings = yield from find_jams(areas, flat)
     return [
         _solved_record(solved, digits),
         *([f"STUCK {','.join(map(str, stuck))}"] if stuck else []),

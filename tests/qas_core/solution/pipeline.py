@@ -9,6 +9,7 @@ from qas_core.definition.flatten import flatten
 from qas_core.documentation.reader import read_network
 from qas_core.results.calculate import calculate
 from qas_core.results.jams import find_jams
+from qas_core.solution.estimate import finish
 from qas_core.solution.options import SolveOptions
 from qas_core.solution.phase import solve_steps
 from qas_core.solution.vectors import read_probabilities
@@ -37,7 +38,7 @@ def answer(text, **options):
     return {
         "states": len(solved.vector),
         "converged": solved.converged,
-        "stuck": [flat.elements[number].name for number in find_jams(areas, flat)[0]],
+        "stuck": [flat.elements[number].name for number in finish(find_jams(areas, flat))[0]],
         "results": [
             {"kind": spec.kind, "of": target_of(flat, spec), "value": np.asarray(value).tolist()}
             for spec, value in zip(flat.results, values, strict=True)

@@ -7,7 +7,7 @@ from emulator.fields import RingHead, RingLink, Word
 from emulator.grades import modern_aid
 from emulator.layout import LAYOUTS, Record
 from emulator.memory import CoreError, Memory
-from qas_core.structures.rings import Ring, find_head
+from qas_core.structures.rings import Ring
 
 
 @pytest.fixture(scope="module")
@@ -63,7 +63,6 @@ def test_rings_behave_like_lists(layouts, operations):
             else:
                 ring.insert(member)
                 model.insert(0, label)
-            assert find_head(area.memory, member.address + 4) == ring.head
         assert [[member.number for member in each] for each in rings] == lists
     area.destroy(owner)
     assert area.used() == owner.size
