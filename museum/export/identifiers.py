@@ -40,8 +40,9 @@ class Identifiers:
         return identifier
 
     def claim_all(self, names: list[str]) -> list[str]:
-        """A name that needs no change has first claim to itself."""
-        order = sorted(range(len(names)), key=lambda at: Identifiers().claim(names[at]) != names[at])
+        """A name that needs no change, but for its dots and spaces, has first claim."""
+        plain = [re.sub("[. ]", "_", name) for name in names]
+        order = sorted(range(len(names)), key=lambda at: Identifiers().claim(names[at]) != plain[at])
         claimed = {at: self.claim(names[at]) for at in order}
         return [claimed[at] for at in range(len(names))]
 

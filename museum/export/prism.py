@@ -29,15 +29,15 @@ class _Model:
         self._low, self._high = self._box.low[0], self._box.high[0]
         self._identifiers = Identifiers()
         self._module, self._started, self._opening = map(self._identifiers.claim, ("network", "started", "opening"))
-        self._names: dict[int, str] = {}
         self._axes: dict[tuple[int, int], int] = {}
         self._fixed = {(variable.part, variable.place): variable.top for variable in self._piece.fixed}
         for axis, (part, place, _) in sorted(enumerate(self._piece.variables), key=lambda each: each[1]):
             if self._low[axis] < self._high[axis]:
                 self._axes[part, place] = axis
-                self._names[axis] = self._identifiers.claim(self._full_name(axis))
             else:
                 self._fixed[part, place] = int(self._low[axis])
+        axes = list(self._axes.values())
+        self._names = dict(zip(axes, self._identifiers.claim_all(list(map(self._full_name, axes))), strict=True))
         self._gate = [self._started] if len(self._piece.start) > 1 else []
 
     def lines(self) -> Iterator[str]:
@@ -46,15 +46,20 @@ class _Model:
         yield f"// From QAS. States: {self._compiled.chain.size}. Storm reads this model with --prismcompat."
         yield from ("", "ctmc", "")
         yield from self._module_lines()
+        yield from self._reward_lines()
+
+    def _reward_lines(self) -> Iterator[str]:
         rewards = Identifiers()
         elements = list(self._network.elements.values())
-        for element, name in zip(elements, rewards.claim_all([element.name for element in elements]), strict=True):
-            state = self._identifiers.claim(f"{element.name}_state")
+        names = rewards.claim_all([element.name for element in elements])
+        states = self._identifiers.claim_all([f"{element.name}_state" for element in elements])
+        for element, name, state in zip(elements, names, states, strict=True):
             yield from ("", f"// The state of {comment(element.name)}")
             yield f"formula {state} = {self._state(element)};"
             yield f'rewards "{name}" true : {state}; endrewards'
-        for result, signs in dict(filter(None, map(self._counted, self._network.results))).items():
-            yield from ("", f"// The result: {comment(result)}", f'rewards "{rewards.claim(result)}"')
+        counted = dict(filter(None, map(self._counted, self._network.results)))
+        for (result, signs), name in zip(counted.items(), rewards.claim_all(list(counted)), strict=True):
+            yield from ("", f"// The result: {comment(result)}", f'rewards "{name}"')
             yield from list(self._rates(signs)) or ["  true : 0;"]
             yield "endrewards"
 

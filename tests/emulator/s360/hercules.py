@@ -31,6 +31,7 @@ KEPT_CASES = 64
 FIRST_CASE = 0x600000
 RECORD = struct.Struct(">16I4Q Q 16s 512s")
 BATCH = 16_000
+PAUSES = (1, 4, 16)  # seconds. Its script cannot wait for the machine to stop, so a busy host gets more tries
 PROBLEM_STATE = 1 << 48
 CONFIGURATION = "ARCHMODE S/370\nMAINSIZE 16\nNUMCPU 1\n000E 1403 printer.txt\n"
 
@@ -103,27 +104,36 @@ def _run(batch):
         RECORD.pack(*before.general, *before.floating, PROBLEM_STATE | before.status << 24 | CODE, code, before.data)
         for code, before in batch
     )
+    for pause in PAUSES:
+        after, log = _hercules(core, end, pause)
+        if int.from_bytes(after[driver.symbols["NEXT"] :][:4]) == end:
+            break
+    else:
+        sys.exit(f"Hercules did not finish the cases:\n{log[-2000:]}")
+    for case, fields in zip(batch, RECORD.iter_unpack(after[FIRST_CASE:end]), strict=True):
+        psw = fields[20]
+        machine = Machine(list(fields[:16]), list(fields[16:20]), psw >> 24 & 0xFF, fields[22])
+        yield describe(case, machine, f"{psw >> 56:c}{psw >> 32 & 0xFFFF}", psw & 0xFFFFFF)
+
+
+def _hercules(core, end, pause):
+    """Core after a run from the restart PSW, and the log."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "before").write_bytes(core)
         (folder / "machine.cnf").write_text(CONFIGURATION)
-        commands = f"loadcore before 0\nrestart\npause 2\nstop\npause 1\nsavecore after 0 {end:X}\nquit\n"
-        (folder / "commands").write_text(commands)
+        commands = ("loadcore before 0", "restart", "stop", f"savecore after 0 {end:X}")
+        (folder / "commands").write_text("".join(f"pause {pause}\n{command}\n" for command in commands) + "quit\n")
         log = subprocess.run(
             ["hercules", "-d", "-f", "machine.cnf"],
             cwd=folder,
             env={**os.environ, "HERCULES_RC": "commands"},
             stdin=subprocess.DEVNULL,
             capture_output=True,
-            timeout=60,
+            timeout=60 + 4 * pause,
         )
-        core = (folder / "after").read_bytes() if (folder / "after").exists() else b""
-    if int.from_bytes(core[driver.symbols["NEXT"] :][:4]) != end:
-        sys.exit(f"Hercules did not finish the cases:\n{(log.stdout + log.stderr).decode(errors='replace')[-2000:]}")
-    for case, fields in zip(batch, RECORD.iter_unpack(core[FIRST_CASE:end]), strict=True):
-        psw = fields[20]
-        after = Machine(list(fields[:16]), list(fields[16:20]), psw >> 24 & 0xFF, fields[22])
-        yield describe(case, after, f"{psw >> 56:c}{psw >> 32 & 0xFFFF}", psw & 0xFFFFFF)
+        after = (folder / "after").read_bytes() if (folder / "after").exists() else b""
+    return after, (log.stdout + log.stderr).decode(errors="replace")
 
 
 def keep():

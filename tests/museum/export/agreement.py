@@ -5,7 +5,7 @@ import re
 import pytest
 
 
-def check_results(text, results, mean, chance):
+def check_results(text, results, mean, chance, tolerance=1e-8):
     """`mean(reward)` and `chance(formula, value)` ask whatever has solved the model in `text`."""
     states = {
         name: rest for name, *rest in re.findall(r'// The state of (.+)\nformula (\w+) .+\nrewards "(\w+)"', text)
@@ -27,6 +27,6 @@ def check_results(text, results, mean, chance):
             found = mean(counts[f"{kind} {of}"])
         else:
             continue
-        assert found == pytest.approx(result["value"], rel=1e-8, abs=1e-8), (kind, of)
+        assert found == pytest.approx(result["value"], rel=tolerance, abs=tolerance), (kind, of)
         checked += 1
     assert checked

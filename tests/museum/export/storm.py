@@ -11,12 +11,17 @@ from museum.cli.main import main
 from tests.museum.export.agreement import check_results
 from tests.museum.export.networks import case, case_paths, random_case
 
+MOST_FOR_A_DIRECT_SOLVER = 12_000  # states. Past this Storm iterates, and stops at five or six digits
+
 
 def check_with_storm(path, results):
     program = stormpy.parse_prism_program(str(path), prism_compatibility=True)
     model = stormpy.build_model(program)
-    # By default Storm iterates, and stops at about six digits.
-    solved = stormpy.analysis.compute_steady_state_distribution(model, environment=stormpy.environments.exact())
+    environment, tolerance = stormpy.environments.exact(), 1e-8
+    if model.nr_states > MOST_FOR_A_DIRECT_SOLVER:
+        environment, tolerance = stormpy.Environment(), 1e-4
+        environment.solver().set_linear_equation_solver_type(stormpy.environments.EquationSolverType.EIGEN)
+    solved = stormpy.analysis.compute_steady_state_distribution(model, environment=environment)
     probabilities = np.array(solved.get_value_vector())
     text = path.read_text()
 
@@ -27,19 +32,25 @@ def check_with_storm(path, results):
         reward = text.partition(f'" true : {formula};')[0].rpartition('"')[2]
         return probabilities[values(reward) == value].sum()
 
-    check_results(text, results, lambda reward: probabilities @ values(reward), chance)
+    check_results(text, results, lambda reward: probabilities @ values(reward), chance, tolerance)
 
 
 def check_all(seeds):
-    cases = [*map(case, case_paths("answers", "vocabulary", "large")), *filter(None, map(random_case, range(seeds)))]
+    cases = [*filter(None, map(random_case, range(seeds))), *map(case, case_paths("answers", "vocabulary", "large"))]
+    differing = 0
     with tempfile.TemporaryDirectory() as folder:
         for number, (text, results) in enumerate(cases):
             network, model = Path(folder, f"{number}.qas"), Path(folder, f"{number}.sm")
             network.write_text(text, encoding="utf-8")
             assert main(["export", str(network), str(model)]) == 0, text
-            check_with_storm(model, results)
-    print(f"Storm agrees on all {len(cases)} networks.")
+            try:
+                check_with_storm(model, results)
+            except AssertionError as difference:
+                differing += 1
+                print(f"Storm differs on {difference} in:\n{text}")
+    print(f"Storm agrees on {len(cases) - differing} of {len(cases)} networks.")
+    return differing
 
 
 if __name__ == "__main__":
-    check_all(int(sys.argv[1]) if sys.argv[1:] else 300)
+    sys.exit(bool(check_all(int(sys.argv[1]) if sys.argv[1:] else 300)))

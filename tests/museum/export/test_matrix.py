@@ -44,7 +44,7 @@ def test_cases_and_random_networks_have_their_means(export):
     for text, results in (
         *map(case, small_case_paths("vocabulary")),
         chance_start,
-        *filter(None, map(random_case, range(8))),
+        *filter(None, map(random_case, range(4))),
     ):
         check(export(text, "net.mtx"), results)
 

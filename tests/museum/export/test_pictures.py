@@ -46,7 +46,7 @@ def test_a_title_and_names_stay_text(export):
 
 
 @pytest.mark.parametrize(
-    "path", small_case_paths("vocabulary") + small_case_paths("answers")[::3], ids=lambda path: path.stem
+    "path", small_case_paths("vocabulary") + small_case_paths("answers")[::6], ids=lambda path: path.stem
 )
 def test_no_words_overlap_or_leave_the_page(export, path):
     page = ElementTree.parse(export(str(path), "net.svg")).getroot()

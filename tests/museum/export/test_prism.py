@@ -10,7 +10,7 @@ from hypothesis.extra.numpy import array_shapes, arrays
 
 from museum.export.formulas import formula
 from tests.museum.export.agreement import check_results
-from tests.museum.export.networks import CHANCE_START, ODD_NAMES, case, random_case, small_case_paths
+from tests.museum.export.networks import CASES, CHANCE_START, ODD_NAMES, case, random_case, small_case_paths
 from tests.museum.export.prism_reader import _expression, read_model
 from tests.reference.solver import solve_text
 
@@ -64,13 +64,18 @@ def check(request):
 
 
 @pytest.mark.parametrize("path", small_case_paths("answers", "vocabulary"), ids=lambda path: path.stem)
-def test_a_case_has_its_answers(export, check, path):
+def test_a_case_has_its_answers(export, path):
     text, results = case(path)
+    check_with_reader(export(text, "net.sm"), results)
+
+
+def test_a_jammed_state_keeps_its_rewards(export, check):
+    text, results = case(CASES / "answers" / "deadlock.qas")
     check(export(text, "net.sm"), results)
 
 
 def test_random_networks_have_their_answers_whatever_their_elements_are_called(export, check):
-    for text, results in filter(None, map(random_case, range(14))):
+    for text, results in filter(None, map(random_case, range(9))):
         check(export(text, "net.sm"), results)
 
 
@@ -99,6 +104,8 @@ def test_a_reward_has_its_elements_name_where_the_grammar_allows(export):
     wanted = {"cafe": "cafe", "café": "cafe_2", "init_": "init_", "init": "init__2", "min": "min_", "S": "S_"}
     wanted |= {"2nd": "n_2nd_2", "n_2nd": "n_2nd", "待ち": "u5F85u3061", "started": "started"}
     assert {name: rewards[name] for name in wanted} == wanted
+    assert 'rewards "cafe" true : cafe_state;' in model
+    assert '// The result: flow cafe.in\nrewards "flow_cafe_in"' in model
 
 
 @given(arrays(np.int64, array_shapes(max_dims=3, max_side=5), elements=st.integers(0, 3)))

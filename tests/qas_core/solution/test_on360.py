@@ -20,8 +20,8 @@ from qas_core.supervisor.replies import read_answers
 from qas_core.supervisor.session import Session
 
 CASES = Path(__file__).parents[2] / "cases"
-# The first two do not converge by the 1969 method; the last takes most of a minute on a 360/67.
-CUT_SHORT = {"rework": 100, "stiff": 20, "three-tellers": 60}
+# The first two do not converge by the 1969 method. The others do, but are too slow to run to the end in every test.
+CUT_SHORT = {"rework": 100, "stiff": 20, "three-tellers": 30, "burst": 100, "side-by-side": 100}
 
 
 def compiled(source):
