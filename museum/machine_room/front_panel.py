@@ -39,7 +39,11 @@ class FrontPanel:
         self._draw_status(canvas, status, job)
         card, source = right.cut_bottom(130, theme.GAP)
         self._source.draw(canvas, source, job, self.operator.stop_at, self.operator.toggle_address_stop)
-        draw_next_instruction(canvas, card, job)
+        if self.operator.ended:
+            canvas.fill(card, theme.CARD, theme.RADIUS)
+            canvas.label("The routine has ended. Reset starts it again.", card.inset(10))
+        else:
+            draw_next_instruction(canvas, card, job)
 
     def _draw_keys(self, canvas: Canvas, box: Box) -> None:
         operator, job = self.operator, self.operator.job

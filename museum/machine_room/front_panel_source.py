@@ -91,6 +91,8 @@ def draw_next_instruction(canvas: Canvas, box: Box, job: Job) -> None:
 
 def _sentence(program: Program, address: int) -> str:
     """The remark that covers an instruction. One that starts with a capital runs on over the lines below it."""
+    if program.line_at(address) is None:
+        return "This is the supervisor's, outside the routine"
     sentence: list[str] = []
     for line in program.lines:
         if line.instruction and line.address is not None and (fields := _FIELDS.match(line.text)):

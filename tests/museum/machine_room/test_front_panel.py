@@ -109,6 +109,8 @@ def test_the_other_routine_prints_the_names():
     visit.press("Run")
     visit.wait_until(lambda: visit.operator.ended)
     assert visit.shows("Printed: 4 back, 3 fast, 2 slow, 1 line")
+    assert visit.shows("Reset starts it again")
+    assert not visit.shows("Next:")
 
 
 def test_an_unfinished_drawing_gives_way_to_an_example():
