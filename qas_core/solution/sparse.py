@@ -1,17 +1,16 @@
-"""Linear equations in a large chain's generator, by BiCGSTAB with one of two preconditioners."""
+"""Linear equations in a large chain's generator, by BiCGSTAB."""
 
 import math
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
-from qas_core.solution.basins import Basins, find_basins, lump
+from qas_core.solution.basins import WEAK, Basins, find_basins, lump
 from qas_core.solution.dissection import widest_level
 from qas_core.solution.estimate import Vector, Work
 from qas_core.solution.graph import SMALL, as_matrix, leaving_rates, reverse, total_by
+from qas_core.solution.preconditioners import two_sweeps, two_sweeps_in_one, whole_factors
 from qas_core.structures.chain import Chain
 
 NUDGE = 1 + 1e-14  # on the diagonal, so that a singular generator can be factored
@@ -41,11 +40,11 @@ class Equations:
         self.matrix = sparse.diags_array(self.diagonal, format="csr") - inflows
         if method == "lu":
             leaky = self.diagonal * np.where((np.arange(chain.size) == anchor) & (not shift), 2, NUDGE)
-            self._factors = [(_factor(sparse.diags_array(leaky) - inflows, "MMD_AT_PLUS_A"), False)]
+            self._inverse = whole_factors(sparse.diags_array(leaky) - inflows)
+        elif (chain.rates < WEAK * self.diagonal[chain.rows]).any():
+            self._inverse = two_sweeps(self.matrix)
         else:
-            # SuperLU is quickest with upper triangles, so the lower is kept transposed.
-            triangles = (sparse.tril(self.matrix).T, True), (sparse.triu(self.matrix), False)
-            self._factors = [(_factor(triangle, "NATURAL"), flipped) for triangle, flipped in triangles]
+            self._inverse = two_sweeps_in_one(self.matrix)
 
     def balance_basins(self, vector: Vector) -> None:
         """Add a step to the preconditioner that moves probability between basins, which sweeps all but never do."""
@@ -70,9 +69,7 @@ class Equations:
 
     def sweep(self, vector: Vector, transposed: bool = False) -> Vector:
         """Solve with the LU factors, or make one Gauss-Seidel sweep each way."""
-        for place, (factor, flipped) in enumerate(self._factors[::-1] if transposed else self._factors):
-            vector = factor.solve(vector * self.diagonal if place else vector, "N" if flipped == transposed else "T")
-        return vector
+        return self._inverse(vector, "T" if transposed else "N")
 
     def solve(
         self,
@@ -100,6 +97,9 @@ class Equations:
             image = matrix @ along
             alpha = _ratio(rho, _dot(shadow, image))
             residual = residual - alpha * image
+            if self.method == "lu" and size(residual) <= 1:  # half a step is often enough, and solves are dear
+                self.iterations += 1
+                return solution + alpha * along
             across = self.precondition(residual, transposed)
             smoothed = matrix @ across
             weighed = smoothed if weights is None else smoothed * weights
@@ -116,19 +116,6 @@ class Equations:
                 best, least, idle = solution, now, 0
             yield 1 - math.log(max(least, 1)) / math.log(first) if math.isfinite(first) else 0
         return best
-
-
-def _factor(matrix: Any, order: str) -> Any:
-    # The diagonal dominates, so there is no need to pivot.
-    panel = 1 if order == "NATURAL" else 4  # the default is wider, which is slower on factors as sparse as these
-    return splu(
-        matrix.tocsc(),
-        permc_spec=order,
-        diag_pivot_thresh=0,
-        relax=1,
-        panel_size=panel,
-        options={"SymmetricMode": True},
-    )
 
 
 def _dot(one: Vector, other: Vector) -> float:
