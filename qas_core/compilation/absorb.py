@@ -30,7 +30,7 @@ class Absorbed(NamedTuple):
 def absorb(
     piece: Piece, turn: Turn, network: FlatNetwork, scout: Scout | None, sieve: Sieve, algebra: Algebra
 ) -> Absorbed:
-    conditions = Conditions(network, piece.variables)
+    conditions = Conditions(network, piece.variables, piece.fixed)
 
     def passing(link: Link, end: Terminal, events: list[Event]) -> list[Event]:
         """The events, each followed by one task through a port."""

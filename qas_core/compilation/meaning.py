@@ -42,7 +42,8 @@ def choices(link: Link) -> Iterator[Choice]:
 class Conditions:
     """Sets in the dimensions `variables` that depend on only a few parts."""
 
-    def __init__(self, network: FlatNetwork, variables: tuple[Variable, ...]) -> None:
+    def __init__(self, network: FlatNetwork, variables: tuple[Variable, ...], fixed: tuple[Variable, ...] = ()) -> None:
+        self._fixed = {(variable.part, variable.place): variable.top for variable in fixed}
         self._parts = network.parts
         self.axes = {(variable.part, variable.place): axis for axis, variable in enumerate(variables)}
         self.tops = np.array([variable.top for variable in variables], np.int16)
@@ -64,6 +65,10 @@ class Conditions:
     def where(self, part: int, grid: Mask) -> RectangleSet:
         places = varying_places(self._parts[part])
         own = condition_set(grid, self._parts[part])
+        for column, place in enumerate(places):
+            if (part, place) not in self.axes:  # it has one value for ever, and a `while` may still ask for it
+                value = self._fixed.get((part, place), 0)
+                own = own[(own.low[:, column] <= value) & (value <= own.high[:, column])]
         where = self.anywhere[np.zeros(len(own), np.int64)]
         for column, place in enumerate(places):
             if (axis := self.axes.get((part, place))) is not None:

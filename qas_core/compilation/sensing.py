@@ -49,7 +49,7 @@ class Inequality:
 
     def split_of(self, states: States, variables: tuple[Variable, ...], conditions: Conditions) -> Split:
         """Of only those states that agree with one of `states` in the parts that are sensed."""
-        columns = [n for n, variable in enumerate(variables) if variable.part in self._terms and variable.top]
+        columns = [n for n, each in enumerate(variables) if each.part in self._terms and each[:2] in conditions.axes]
         axes = [conditions.axes[variables[column][:2]] for column in columns]
         met = self.met_in(states, variables)
 
@@ -79,7 +79,7 @@ class Inequality:
             if (first, allowed) not in known:
                 tails = ((value, rest(first + 1, allowed - value)) for value in values[first])
                 slices = [conditions.where(part, grid == value) & tail for value, tail in tails if tail]
-                known[first, allowed] = RectangleSet.stack(slices).rejoined()
+                known[first, allowed] = RectangleSet.stack([conditions.anywhere[:0], *slices]).rejoined()
                 if len(known[first, allowed]) > most_rectangles:
                     raise TooManyRectangles
             return known[first, allowed]

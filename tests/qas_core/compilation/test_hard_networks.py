@@ -49,6 +49,23 @@ def test_the_scout_changes_no_answer_for_a_random_network(seed, scout_always):
     assert disagreements(random_network(seed)) == []
 
 
+STILL_PIECES = {
+    "idle": "queue other size=2\nserver still rate=1\nconnect other -> still -> other",
+    "busy": "source tap\nserver still rate=1\nexit sink\nconnect tap -> still -> sink",
+    "full": "source tap\nqueue still size=2\nserver off rate=0\nexit sink\nconnect tap -> still -> off -> sink",
+}
+
+
+@pytest.mark.parametrize("scouted", [False, True])
+@pytest.mark.parametrize("test", ["still > 0", "still + q0 < 2", "q0 + s0 + still <= 3"])
+@pytest.mark.parametrize("piece", STILL_PIECES)
+def test_a_while_may_sense_a_separate_piece_that_never_changes(piece, test, scouted, request):
+    if scouted:
+        request.getfixturevalue("scout_always")
+    sensing = families.line(1, 3).replace("door -> q0", f"door -> q0 while {test}")
+    assert disagreements(f"{STILL_PIECES[piece]}\n{sensing}result rate door") == []
+
+
 def test_the_algebra_goes_on_alone_when_the_scout_gives_up(monkeypatch):
     monkeypatch.setattr("qas_core.compilation.composition.UNAIDED_EFFORT", 0)
     monkeypatch.setattr("qas_core.compilation.scout._MAX_ROUNDS", 5)
