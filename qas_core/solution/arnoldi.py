@@ -8,6 +8,7 @@ import math
 
 import numpy as np
 
+from qas_core.solution.basins import WEAK
 from qas_core.solution.dissection import widest_level
 from qas_core.solution.estimate import UNKNOWN, Estimate, Vector, Work, norm, rounding_error, share
 from qas_core.solution.resolvent import Resolvent, by_elimination, by_iteration
@@ -16,7 +17,7 @@ from qas_core.structures.chain import Chain
 REACH = 12  # a stride, in units of γ
 MOST_VECTORS = 60
 MOST_STRIDES = 64
-WIDEST = 2500  # states in one level: past this, iteration is tried before elimination
+WIDEST, WIDEST_STIFF = 1000, 2500  # states in one level: past this, iteration is tried before elimination
 LONGEST_STRIDE = 1e14  # ticks, for iteration: past this, 1/γ is lost in rounding beside the rates
 SUBSTEPS = 4096
 # The Padé approximation to exp(z) of degree 2 over 3, which is zero at infinity.
@@ -27,7 +28,8 @@ DENOMINATOR = (-1 / 60, 3 / 20, -3 / 5, 1.0)
 def stride(chain: Chain, ticks: float, limit: Estimate, tolerance: float) -> Work[Estimate]:
     """The probabilities after `ticks`, for a chain whose rates are at most 1."""
     best = Estimate(limit.vector, "arnoldi", UNKNOWN)
-    for exact in (True, False) if widest_level(chain) <= WIDEST else (False, True):
+    eliminate_first = widest_level(chain) <= (WIDEST_STIFF if chain.rates.min() < WEAK else WIDEST)
+    for exact in (eliminate_first, not eliminate_first):
         estimate = yield from _follow(chain, ticks, limit, tolerance, exact)
         if estimate:
             best = min(best, estimate, key=lambda each: each.error)

@@ -6,15 +6,11 @@ import numpy as np
 
 from qas_core.solution.classes import Classes, closed_classes
 from qas_core.solution.equilibrium import equilibrium
-from qas_core.solution.estimate import UNKNOWN, Estimate, Indices, Vector, Work, finish, share
+from qas_core.solution.estimate import UNKNOWN, Estimate, Indices, Vector, Work, share
 from qas_core.solution.graph import grouped, tidy
 from qas_core.solution.options import TOLERANCE
 from qas_core.solution.passage import ending_steps
 from qas_core.structures.chain import Chain
-
-
-def long_run(chain: Chain, tolerance: float = TOLERANCE, guess: Vector | None = None) -> Estimate:
-    return finish(long_run_steps(chain, tolerance, guess))
 
 
 def long_run_steps(chain: Chain, tolerance: float = TOLERANCE, guess: Vector | None = None) -> Work[Estimate]:

@@ -34,15 +34,6 @@ def norm(vector: Vector) -> float:
     return float(np.abs(vector).sum())
 
 
-def finish(work: Work[Result]) -> Result:
-    while True:
-        try:
-            next(work)
-        except StopIteration as stop:
-            result: Result = stop.value
-            return result
-
-
 def share(work: Work[Result], low: float, high: float) -> Work[Result]:
     """Run `work` as the part of a larger job that lies between two shares."""
     while True:

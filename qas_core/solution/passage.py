@@ -11,9 +11,8 @@ import numpy as np
 
 from qas_core.solution.classes import Classes, can_reach
 from qas_core.solution.equilibrium import equilibrium
-from qas_core.solution.estimate import Estimate, Indices, Mask, Vector, Work, finish
+from qas_core.solution.estimate import Estimate, Indices, Mask, Vector, Work
 from qas_core.solution.graph import jump_chain, leaving_rates, reached_from, tidy, total_by
-from qas_core.solution.options import TOLERANCE
 from qas_core.structures.chain import Chain
 
 TIME_TOLERANCE = 1e-6
@@ -24,20 +23,12 @@ class Passage(NamedTuple):
     mean_time: float  # given that it happens. Infinite if it never does or is past 1e308, NaN if it cannot be found
 
 
-def ending_chances(chain: Chain, classes: Classes) -> Vector:
-    return finish(ending_steps(tidy(chain), classes, TOLERANCE)).vector
-
-
 def ending_steps(chain: Chain, classes: Classes, tolerance: float) -> Work[Estimate]:
     """The chance of ending in each closed class."""
     if classes.total == 1:
         return Estimate(np.ones(1), "gth", 0.0)
     visits, _ = yield from _round_trip(chain, classes.labels, classes.total, tolerance)
     return visits
-
-
-def first_passage(chain: Chain, targets: Mask) -> Passage:
-    return finish(first_passage_steps(chain, targets))
 
 
 def first_passage_steps(chain: Chain, targets: Mask) -> Work[Passage]:

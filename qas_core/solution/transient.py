@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from qas_core.solution.auto import long_run_steps
-from qas_core.solution.estimate import EPSILON, UNKNOWN, Estimate, Vector, Work, finish, rounding_error, share
+from qas_core.solution.estimate import EPSILON, UNKNOWN, Estimate, Vector, Work, rounding_error, share
 from qas_core.solution.graph import SMALL, leaving_rates, tidy, uniform_step
 from qas_core.solution.options import TOLERANCE
 from qas_core.structures.chain import Chain
@@ -19,10 +19,6 @@ MOST_TICKS = 30_000
 TICKS_PER_PIECE = 32
 TAYLOR_TERMS = 12
 FIRST_SPAN = 1 / 16  # of a tick: twelve terms then leave less than 1e-24
-
-
-def at_time(chain: Chain, time: float, tolerance: float = TOLERANCE) -> Estimate:
-    return finish(at_time_steps(chain, time, tolerance))
 
 
 def at_time_steps(chain: Chain, time: float, tolerance: float = TOLERANCE) -> Work[Estimate]:

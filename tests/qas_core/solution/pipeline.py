@@ -9,10 +9,10 @@ from qas_core.definition.flatten import flatten
 from qas_core.documentation.reader import read_network
 from qas_core.results.calculate import calculate
 from qas_core.results.jams import find_jams
-from qas_core.solution.estimate import finish
 from qas_core.solution.options import SolveOptions
 from qas_core.solution.phase import solve_steps
 from qas_core.solution.vectors import read_probabilities
+from tests.qas_core.solution.finished import finish
 
 
 def flat_of(text):

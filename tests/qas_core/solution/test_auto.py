@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from qas_core.solution import fronts
-from qas_core.solution.auto import long_run, long_run_steps
-from qas_core.solution.estimate import finish
+from qas_core.solution.auto import long_run_steps
 from qas_core.solution.refinement import refine
 from qas_core.solution.sparse import Equations
 from tests.qas_core.solution.chains import birth_death, chain_of, queue, shuffled, side_by_side
+from tests.qas_core.solution.finished import finish, long_run
 from tests.reference import solver as reference
 
 SMALL = {

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from qas_core.solution.classes import can_reach, closed_classes
-from qas_core.solution.passage import ending_chances, first_passage
 from tests.qas_core.solution.chains import chain_of, queue, side_by_side
+from tests.qas_core.solution.finished import ending_chances, first_passage
 
 
 def ruin(top, up, down, start):

@@ -3,8 +3,8 @@ import pytest
 from scipy.linalg import expm
 from scipy.stats import poisson
 
-from qas_core.solution.transient import at_time
 from tests.qas_core.solution.chains import chain_of, queue, side_by_side
+from tests.qas_core.solution.finished import at_time
 
 
 def switch(on, off, time):
