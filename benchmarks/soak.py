@@ -4,8 +4,10 @@
 
 Visitors press the real window's buttons and the tube by mouse events. To fit the day into minutes, the window is
 painted after each touch and every few seconds, and while nobody is touching it the 339 draws two frames a second.
-QAS runs on the emulated clock, so that a seed repeats a day. Any exception ends the run. It exits 1 if QAS reports a
-fault of its own, if a tour breaks down, or if memory grows.
+QAS runs on the emulated clock, so that a seed repeats a day, and takes only four steps a second once a job has lasted.
+
+Any exception ends the run. It exits 1 if QAS reports a fault of its own, if a tour breaks down, or if memory grows.
+Caches of a fixed size take many hours to fill, so growth in Python's blocks is judged with them emptied.
 """
 
 import argparse
@@ -13,7 +15,9 @@ import gc
 import random
 import sys
 import time
+from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 import pygame
 
@@ -25,8 +29,17 @@ from qas_core.supervisor.loop import OWN_FAULT
 
 HOUR = 3600 * SECOND
 _LULL = SECOND // 2
+_SLOW_STEP = SECOND // 4
 _PAINT_EVERY = 10 * SECOND
 _ALLOWED_GROWTH = 1.05
+
+
+class Weight(NamedTuple):
+    """Python's live blocks, with the caches and without, and resident memory (0 where the system does not say)."""
+
+    blocks: int
+    uncached_blocks: int
+    megabytes: float
 
 
 class Day:
@@ -51,6 +64,8 @@ class Day:
         for _ in range(duration // _LULL):
             self._pass(_LULL - FRAME, drawing=False)
             self._pass(FRAME)
+            host = self.window.installation.host
+            host.pace = _SLOW_STEP if host.busy else 0
             if self.now % _PAINT_EVERY < _LULL:
                 self.window.draw()
 
@@ -89,8 +104,8 @@ class Day:
         width, height = self.window.surface.get_size()
         return chance.randrange(width), chance.randrange(height)
 
-    def weigh(self) -> tuple[int, float]:
-        """Python's live blocks and the resident megabytes (0 where the system does not say), on a clean machine."""
+    def weigh(self) -> Weight:
+        """On a clean machine."""
         self.attendant.reset()
         self.guide.start_drawing()
         self.wait(SECOND)
@@ -98,7 +113,18 @@ class Day:
         gc.collect()
         status = Path("/proc/self/status")
         words = status.read_text().split() if status.exists() else []
-        return sys.getallocatedblocks(), int(words[words.index("VmRSS:") + 1]) / 1024 if words else 0
+        megabytes = int(words[words.index("VmRSS:") + 1]) / 1024 if words else 0
+        blocks = sys.getallocatedblocks()
+        _empty_bounded_caches()
+        return Weight(blocks, sys.getallocatedblocks(), megabytes)
+
+
+def _empty_bounded_caches() -> None:
+    cached_function = type(lru_cache(len))
+    for thing in gc.get_objects():
+        if type(thing) is cached_function and thing.cache_info().maxsize is not None:
+            thing.cache_clear()
+    gc.collect()
 
 
 def main() -> int:
@@ -109,18 +135,18 @@ def main() -> int:
     if arguments.hours < 2:
         parser.error("it takes two hours to see whether memory grows")
     day, weights = Day(arguments.seed), []
-    print("hour  visitors  touches  resets  live blocks  resident MB  CPU s")
+    print("hour  visitors  touches  resets  live blocks  less caches  resident MB  CPU s")
     for hour in range(1, arguments.hours + 1):
         while day.now < hour * HOUR:
             day.visit()
-        blocks, megabytes = day.weigh()
-        weights.append((blocks, megabytes))
+        blocks, uncached_blocks, megabytes = day.weigh()
+        weights.append((uncached_blocks, megabytes))
         counts = f"{hour:4}{day.visitors:10}{day.touches:9}{day.attendant.resets:8}"
-        print(f"{counts}{blocks:13,}{megabytes:13.0f}{time.process_time():7.0f}", flush=True)
-    # Caches fill and libraries load during the first half, and resident memory wanders with the last visitor's work.
+        print(f"{counts}{blocks:13,}{uncached_blocks:13,}{megabytes:13.0f}{time.process_time():7.0f}", flush=True)
+    # Libraries load during the first half, and resident memory wanders with the last visitor's work.
     early, late = map(max, zip(*weights[: len(weights) // 2], strict=True)), weights[-1]
     growth = [after / before if before else 1 for before, after in zip(early, late, strict=True)]
-    print(f"No exception. The end over the first half's most: live blocks {growth[0]:.3f}, resident {growth[1]:.3f}.")
+    print(f"No exception. The end over the first half's most: blocks {growth[0]:.3f}, resident {growth[1]:.3f}.")
     met = not day.faults and max(growth) <= _ALLOWED_GROWTH
     print(
         *sorted(day.faults),

@@ -25,9 +25,15 @@ def card(canvas: Canvas) -> Box:
 
 def heading(canvas: Canvas, box: Box, text: str) -> Box:
     """Draw at the top of the box, and give the rest."""
-    size = next((size for size in range(theme.TITLE, theme.BODY, -1) if canvas.width(text, size) <= box.w), theme.BODY)
-    canvas.text(text, box.x, box.y, size, theme.AMBER, room=box.w)
+    fitted_line(canvas, box, text, theme.TITLE, theme.AMBER)
     return box.cut_top(_HEADING)[1]
+
+
+def fitted_line(canvas: Canvas, box: Box, text: str, size: int, colour: theme.Colour) -> None:
+    """One line at the top of the box, in smaller type if need be."""
+    while size > theme.SMALLEST and canvas.width(text, size) > box.w:
+        size -= 1
+    canvas.text(text, box.x, box.y, size, colour, room=box.w)
 
 
 def button_row(canvas: Canvas, box: Box, buttons: Sequence[Button]) -> Box:
@@ -48,7 +54,7 @@ def entry(canvas: Canvas, box: Box, title: str, words: str, action: Callable[[],
     canvas.outline(box, theme.AMBER if lit else theme.EDGE, 1, theme.RADIUS)
     roomy = box.h > 2 * theme.TARGET
     inside = box.inset(MARGIN, MARGIN if roomy else (box.h - 36) / 2)
-    canvas.text(title, inside.x, inside.y, theme.BODY + 2 * roomy, theme.INK, room=inside.w)
+    fitted_line(canvas, inside, title, theme.BODY + 2 * roomy, theme.INK)
     rest = inside.cut_top(28 if roomy else 21)[1]
     canvas.paragraph(words, rest, theme.BODY if roomy else theme.SMALL, theme.QUIET)
     canvas.target(box, action, title)

@@ -3,7 +3,7 @@
 from functools import partial
 
 from museum.exhibit.guide import Guide
-from museum.exhibit.panels.card import Button, button_row, card, entry, heading
+from museum.exhibit.panels.card import Button, button_row, card, entry, fitted_line, heading
 from museum.exhibit.player import Player
 from museum.window import theme
 from museum.window.canvas import Align, Canvas
@@ -50,5 +50,5 @@ class Narration:
         top, box = button_row(canvas, card(canvas), buttons).cut_top(24)
         place = say("place", step=step + 1, steps=steps)
         taken = canvas.text(place, top.right, top.y, theme.SMALL + 1, theme.QUIET, Align.RIGHT)
-        canvas.text(player.tour.title, top.x, top.y, theme.SMALL + 1, theme.AMBER, room=top.w - taken - theme.GAP)
+        fitted_line(canvas, top.cut_right(taken, theme.GAP)[1], player.tour.title, theme.SMALL + 1, theme.AMBER)
         canvas.paragraph(player.tour.steps[step].words, box, theme.BODY + 3)

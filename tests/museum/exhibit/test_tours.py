@@ -19,7 +19,7 @@ def test_a_tour_takes_about_two_minutes_and_every_step_is_legible_in_the_smalles
         pen_was_down |= window.console.pen.down and window.shown_pen is not None
         if player.reading and player.step not in seen:
             seen.append(player.step)
-            assert tour.steps[player.step].words in words(window)
+            assert f"{tour.title} {tour.steps[player.step].words}" in words(window)
             assert faint_words_beside_the_tube(window) == []
     assert seen == list(range(len(tour.steps)))
     assert pen_was_down
@@ -30,7 +30,9 @@ def test_a_tour_takes_about_two_minutes_and_every_step_is_legible_in_the_smalles
 
 
 def test_there_are_three_tours_and_one_leads_to_the_next():
-    guide = stage()
+    guide = stage(size=(1024, 768))
+    guide.show("tours")
+    assert all(f"{tour.title} {tour.summary}" in words(guide.window) for tour in TOURS)
     guide.start_tour(TOURS[1]).go_to(len(TOURS[1].steps))
     click(guide.window, "Next tour")
     assert [tour.name for tour in TOURS] == ["drawing", "core", "matrix"]
