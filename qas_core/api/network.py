@@ -7,6 +7,7 @@ from typing import Self
 
 from emulator.atomic import write_atomically
 from qas_core.documentation.decoding import decode
+from qas_core.documentation.encoding import encode
 from qas_core.documentation.files import Source, folder_finder, open_source
 from qas_core.documentation.phrases import number_text, title_text
 from qas_core.errors import Refusal
@@ -54,7 +55,7 @@ class Network:
         return self._origin._replace(data=self.text)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        write_atomically(Path(path), self.text.encode())
+        write_atomically(Path(path), encode(self.text, self._origin.data))
 
     def __str__(self) -> str:
         return self.text

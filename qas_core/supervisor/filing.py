@@ -5,7 +5,7 @@ from functools import partial
 
 from qas_core.areas import COMPILED
 from qas_core.description import Description
-from qas_core.documentation.decoding import decode
+from qas_core.documentation.encoding import encode, original_as_text, original_from_text
 from qas_core.documentation.reader import read_network
 from qas_core.errors import Problem, Refusal
 from qas_core.generation.loading import load_description
@@ -33,7 +33,7 @@ def open_file(request: Request) -> Replies:
         description = read_network(data, use=partial(request.files.read_used, name))
         with replacement(request.areas) as network:
             store_description(network, description)
-            _file_block(network, name, decode(data)).opened = zlib.crc32(data)
+            _file_block(network, name, original_as_text(data)).opened = zlib.crc32(data)
     except Refusal as refusal:
         raise Refusal(*(_in_file(name, problem) for problem in refusal.problems)) from None
     request.areas.release(*COMPILED)
@@ -47,9 +47,9 @@ def save_file(request: Request) -> Replies:
     if not request.text:
         raise Refusal("give the file a name, as in SAVE shop.")
     name = files.saving_name(request.text)
-    original = network.text(known.text) if known else ""
+    original = original_from_text(network.text(known.text)) if known else ""
     text, warnings = _text_to_save(load_description(request.areas), original, files, name)
-    data, replaced = text.encode(), files.stored(name)
+    data, replaced = encode(text, original), files.stored(name)
     if replaced and replaced != data and not (known and zlib.crc32(replaced) in (known.saved, known.opened)):
         copy = files.write_beside(name, replaced)
         warnings.append(f"{name}{SUFFIX} held another network, which is now kept as {copy}{SUFFIX}.")
@@ -65,7 +65,7 @@ def save_file(request: Request) -> Replies:
     return list(problem_records("WARNING", map(Problem, warnings)))
 
 
-def _text_to_save(description: Description, original: str, files: Store, name: str) -> tuple[str, list[str]]:
+def _text_to_save(description: Description, original: bytes | str, files: Store, name: str) -> tuple[str, list[str]]:
     """The text, which is read back as a check, and any warning about it."""
     from qas_core.documentation.writer import write_network
 

@@ -52,6 +52,16 @@ def test_a_file_keeps_its_comments_params_and_order(qas, folder):
     assert sorted(path.name for path in folder.iterdir()) == ["parts", "shop.qas"]
 
 
+@pytest.mark.parametrize(
+    ("words", "encoding"), [("Очередь", "cp1251"), ("待ち行列、表", "cp932"), ("排队系统", "gbk"), ("à côté", "cp1252")]
+)
+def test_a_comment_in_a_code_page_keeps_its_bytes_beside_an_edit(qas, folder, words, encoding):
+    text = SHOP.replace("tasks a minute", words).replace("on purpose", words)
+    (folder / "shop.qas").write_bytes(text.encode(encoding))
+    qas.do("OPEN shop", "PARAM mu = 3", "SAVE shop")
+    assert (folder / "shop.qas").read_bytes() == text.replace("= 2", "= 3").encode(encoding)
+
+
 def test_another_network_of_that_name_is_kept(qas, folder):
     assert "shop-old.qas" in qas.do(*SINGLE_SERVER, "SAVE shop")[-1]
     assert (folder / "shop-old.qas").read_text() == SHOP
