@@ -14,7 +14,7 @@ from qas_core.syntax.habits import meant
 from qas_core.syntax.settings import PLACE, check_param_name
 from qas_core.syntax.text import NETWORK_KEYWORDS, first_word, plain
 
-MAX_STATEMENTS = 4000
+MAX_STATEMENTS = 4000  # in all of a network's types
 MAX_DECLARATIONS = 60  # params, and state variables too: each is an axis, and an array may have only a few more
 SYMBOL_REACH = 100
 LITERAL_KEYWORDS = ("state", "only", "shows", "holds", "bulk", *CLAUSE_KEYWORDS)
@@ -42,8 +42,6 @@ def read_definition(statements: tuple[str, ...]) -> Literal | Sketch:
         name = definition_name(statements[0] if statements else "")
         if not ends_definition(statements[-1]):
             raise Refusal(f"the definition of {name} never ends. Close it with a line 'end'.")
-        if len(statements) > MAX_STATEMENTS:
-            raise Refusal(f"a definition may have {MAX_STATEMENTS} statements. Divide {name} into smaller types.")
     mistakes.refuse_if_any()
     draft = _Draft(name, statements)
     keywords = {place: fold(first_word(statements[place - 1])[0]) for place in range(2, len(statements))}

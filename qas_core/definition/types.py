@@ -1,8 +1,10 @@
 """The types that a network can use, found by name: the type finder of TR-14 4.5."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from typing import TypeVar
 
 from qas_core.definition.literal import PartMaker
 from qas_core.definition.model import Literal, Sketch, Subnetwork
@@ -17,7 +19,13 @@ from qas_core.syntax.text import first_word
 
 __all__ = ["Parameter", "PortName", "Signature", "TypeTable", "builtin_definitions", "is_builtin"]
 
+T = TypeVar("T")
 _MAX_LOOKUP_DEPTH = 40
+_KEPT = 256
+
+# A file's types are met again as they enter core and at each compilation. These spare the work, and go by the text.
+_tried: dict[tuple[str, ...], None] = {}
+_wired: dict[tuple[str, ...], tuple[Subnetwork, dict[str, Literal | Subnetwork]]] = {}
 
 
 @cache
@@ -47,6 +55,13 @@ def locate(definition: Definition, refusal: Refusal, subject: str = "") -> Refus
             context += f"in the type {definition.name}, at {quote(definition.statements[place - 1])}: "
         problems.append(Problem(context + message, line if place else 0, elements))
     return Refusal(*problems)
+
+
+def _keep(kept: dict[tuple[str, ...], T], statements: tuple[str, ...], value: T) -> None:
+    """The oldest makes room."""
+    kept[statements] = value
+    for old in list(kept)[:-_KEPT]:
+        kept.pop(old, None)
 
 
 class TypeTable:
@@ -108,9 +123,10 @@ class TypeTable:
         found = self.find(definition.name)
         try:
             check_reports(found)
-            if isinstance(found, Literal):
+            if isinstance(found, Literal) and found.statements not in _tried:
                 try_out(found, self._trials)
                 check_conditions(found, self._trials)
+                _keep(_tried, found.statements, None)
         except Refusal as refusal:
             self._refused[fold(definition.name)] = located = locate(definition, refusal)
             raise located from None
@@ -121,7 +137,14 @@ class TypeTable:
             return read
         from qas_core.definition.subnetworks import SubnetworkReader
 
-        return SubnetworkReader(read, self._find_inner).subnetwork()
+        subnetwork, inner = _wired.get(read.statements, (None, {}))
+        with suppress(Refusal):  # the reader will meet it too, and name the line
+            if subnetwork and all(self._find_inner(name) is found for name, found in inner.items()):
+                return subnetwork
+        subnetwork = SubnetworkReader(read, self._find_inner).subnetwork()
+        inner = {element.type_name: self.find(element.type_name) for element in subnetwork.elements}
+        _keep(_wired, read.statements, (subnetwork, inner))
+        return subnetwork
 
     def _find_inner(self, name: str) -> Literal | Subnetwork:
         if fold(name) in self._open:

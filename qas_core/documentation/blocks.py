@@ -1,9 +1,9 @@
 """A file's type definitions: its own `type ... end` blocks, and those that `use` brings from other files."""
 
 import posixpath
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
-from qas_core.definition.notation import definition_name
+from qas_core.definition.notation import MAX_STATEMENTS, definition_name
 from qas_core.description import Definition
 from qas_core.documentation.decoding import MAX_BYTES, Statement, decode, statements
 from qas_core.errors import Mistakes, Problem, Refusal
@@ -11,6 +11,7 @@ from qas_core.names import fold, quote
 from qas_core.syntax.text import caption
 
 MAX_TYPES = 200
+MAX_CHARACTERS = 160_000
 MAX_USED_FILES = 50
 
 FileFinder = Callable[[str], bytes]
@@ -61,7 +62,19 @@ def gather_definitions(
         if first.statements != definition.statements:
             message = f"the type {definition.name} is already defined by line {first.line}. Rename one."
             mistakes.add(Problem(message, definition.line))
+    check_total(definitions.values())
     return list(definitions.values())
+
+
+def check_total(definitions: Iterable[Definition]) -> None:
+    count = characters = 0
+    for definition in definitions:
+        count += len(definition.statements)
+        characters += sum(map(len, definition.statements))
+        if count > MAX_STATEMENTS or characters > MAX_CHARACTERS:
+            limit = f"{MAX_STATEMENTS:,} statements" if count > MAX_STATEMENTS else f"{MAX_CHARACTERS:,} characters"
+            message = f"a network's types may have {limit} in all. Use fewer types, or shorter ones."
+            raise Refusal(Problem(message, definition.line))
 
 
 class _Library:

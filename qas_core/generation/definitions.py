@@ -7,7 +7,7 @@ from emulator import ebcdic
 from qas_core.definition.notation import MAX_STATEMENTS, definition_name
 from qas_core.definition.types import Signature, TypeTable, builtin_definitions, is_builtin
 from qas_core.description import Definition
-from qas_core.documentation.blocks import MAX_TYPES
+from qas_core.documentation.blocks import MAX_TYPES, check_total
 from qas_core.errors import Problem, Refusal
 from qas_core.generation.loading import load_definition, load_definitions
 from qas_core.generation.network import Draft, Network
@@ -126,6 +126,7 @@ def finish_definition(network: Network, definition: Definition) -> None:
         if old:
             _check_unused(network, old)
         others = [other for other in load_definitions(network) if fold(other.name) != fold(definition.name)]
+        check_total([*(other for other in others if not is_builtin(other.name)), definition])
         TypeTable(others).check(definition)
         if old:
             with Draft(network.area) as draft:

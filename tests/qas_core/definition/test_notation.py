@@ -87,6 +87,24 @@ def test_a_type_cannot_take_a_name_that_has_a_meaning(name):
     assert refusal(f"type {name}; take in; end")[0].line == 1
 
 
+@pytest.mark.parametrize(
+    ("statement", "count", "limit"),
+    [("event rate=1", 1400, "4,000 statements"), (f"event rate={'1+' * 60}1", 420, "160,000 characters")],
+)
+def test_the_limits_on_types_count_all_of_them_together(statement, count, limit):
+    body = f"{statement}\n" * count
+    (problem,) = refusal("".join(f"type t{number}\n{body}end\n" for number in range(3)))
+    assert limit in problem.message
+    assert problem.line == 2 * (count + 2) + 1
+
+
+def test_a_sub_network_follows_the_type_inside_it_from_file_to_file():
+    pair = "type pair\ninner a\nport in = a.in\nend\n"
+    read_network(f"type inner\ntake in\nend\n{pair}")
+    (problem,) = refusal(f"type inner\ntake door\nend\n{pair}")
+    assert problem.line == 6
+
+
 def test_a_signature():
     queue = TypeTable().signature("QUEUE")
     assert queue.ports == (PortName("in", False), PortName("out", True))
