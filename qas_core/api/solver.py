@@ -1,5 +1,6 @@
 """A network on a 360 of its own, worked through the commands that SELMA sends."""
 
+from qas_core.api.rehearsal import rehearse
 from qas_core.definition.flatten import flatten, structure_key
 from qas_core.description import Description
 from qas_core.documentation.phrases import number_text
@@ -30,6 +31,7 @@ class Solver:
             except Refusal:
                 edits = None  # one value at a time can pass through a network that makes no sense
         if edits is None:
+            rehearse(description, self.session.file)
             self.session.load(description)
         self.description = description
 

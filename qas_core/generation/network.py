@@ -147,16 +147,19 @@ def sensed_by(guard: GuardBlock) -> list[int]:
 
 
 class _ParamValues(Mapping[str, float]):
-    """Reads from core just the params that a formula names."""
+    """Reads from core just the params that a command names, each once."""
 
     def __init__(self, index: ByName[ParameterBlock]) -> None:
         self._index = index
+        self._loaded: dict[str, float] = {}
 
     def __getitem__(self, name: str) -> float:
-        block = self._index.find(name)
-        if block is None:
-            raise KeyError(name)
-        return block.value
+        if name not in self._loaded:
+            block = self._index.find(name)
+            if block is None:
+                raise KeyError(name)
+            self._loaded[name] = block.value
+        return self._loaded[name]
 
     def __iter__(self) -> Iterator[str]:
         return (fold(tail_text(block)) for block in self._index)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import NamedTuple
 
 from qas_core.errors import Refusal
@@ -40,7 +39,13 @@ class Node(NamedTuple):
             waiting += reversed(node.operands)
 
     def names(self) -> frozenset[str]:
-        return frozenset(fold(node.text) for node in self.walk() if node.operator == "name")
+        found, waiting = set(), [self]
+        while waiting:
+            operator, operands, text = waiting.pop()
+            if operator == "name":
+                found.add(text)
+            waiting += operands
+        return frozenset(map(fold, found))
 
 
 def number(value: int) -> Node:
@@ -61,8 +66,8 @@ class Parser:
         self._operations = 0
 
     def peek(self) -> str:
-        word = fold(self._tokens[-1].text) if self._tokens else ""
-        return "=" if word == "==" else word
+        word = self._tokens[-1].text if self._tokens else ""
+        return "=" if word == "==" else word.lower() if word.isascii() else fold(word)
 
     def accept(self, word: str) -> bool:
         found = self.peek() == word
@@ -106,6 +111,8 @@ class Parser:
     def _operand(self, depth: int) -> Node:
         if depth > MAX_NESTING:
             raise Refusal(f"this value is nested more than {MAX_NESTING} deep. Write it with fewer parentheses.")
+        if not self._logic and self._tokens and self._tokens[-1].operator != "sign":
+            return self._tokens.pop()
         if self.accept("("):
             inner = self.formula(0, depth + 1)
             self.expect(")")
@@ -145,8 +152,31 @@ class Parser:
         return Refusal(f"{quote(self._text)} has {quote(self._tokens[-1].text)} {fault}. {advice}")
 
 
-@lru_cache(maxsize=4096)
+class _Parsed(dict[str, Node]):
+    """Each value is read at several stages. This has room for all those of the largest file."""
+
+    ROOM = 1_500_000  # characters
+    OVERHEAD = 20
+    used = 0
+
+    def __missing__(self, text: str) -> Node:
+        node = _parse(text)
+        self.used += len(text) + self.OVERHEAD
+        if self.used > self.ROOM:
+            self.clear()
+            self.used = 0
+        self[text] = node
+        return node
+
+
+_parsed = _Parsed()
+
+
 def parse_value(text: str) -> Node:
+    return _parsed[text]
+
+
+def _parse(text: str) -> Node:
     if not text.strip():
         raise Refusal("a value is missing. Write a number, such as 2 or 0.5.")
     parser = Parser(plain(text))
