@@ -99,14 +99,18 @@ def _stays(moves: Vector, exits: Vector) -> Work[Vector]:
 
 
 def _gauss_jordan(moves: Vector, exits: Vector) -> Vector:
+    """The table is held on its side, so that the columns that a step can change lie together in memory."""
     size = len(exits)
-    table = np.hstack([moves, exits[:, None], np.eye(size)])
-    for state, row in enumerate(table):
-        onward = row[state + 1 :]
-        onward /= onward[: size - state].sum()
-        row[state] = 0
-        table[:, state + 1 :] += table[:, state, None] * onward
-    return table[:, size + 1 :]
+    columns = np.zeros((2 * size + 1, size))
+    columns[:size], columns[size] = moves.T, exits
+    np.fill_diagonal(columns[size + 1 :], 1)
+    for state, inward in enumerate(columns[:size]):
+        live = columns[state + 1 : state + size + 2]
+        onward = live[:, state : state + 1]
+        onward /= np.add.reduce(onward[: size - state, 0])
+        inward[state] = 0
+        live += np.dot(onward, inward[None])
+    return columns[size + 1 :].T
 
 
 def _product(left: Vector, right: Vector) -> Work[Vector]:
