@@ -10,6 +10,7 @@ from museum.cli import startup
 from museum.exhibit.furnish import furnish
 from museum.installation import Installation
 from museum.window import loop
+from museum.window.layout import DEFAULT_SIZE
 from museum.window.window import Window
 
 STATIONS = 14
@@ -45,5 +46,7 @@ def console_with(network: str) -> Iterator[Window]:
             installation.open(path)
             installation.settle()
             yield window
+            if window.surface.get_size() != DEFAULT_SIZE:
+                raise SystemExit(f"These figures need a screen with room for a window of {DEFAULT_SIZE}.")
         finally:
             installation.close()

@@ -11,9 +11,12 @@ def move(registers: Registers, dx: int, dy: int, lit: int) -> None:
     end_x, end_y = x + (dx << scale), y + (dy << scale)
     dots = max(abs(dx), abs(dy), 1)
     look = _look(registers, lit)
+    registers.uses_of_pen += registers.pen_enabled
     on_paper = 0 <= end_x < registers.x_paper and 0 <= end_y < registers.y_paper
     pen = registers.pen
-    if not on_paper or (pen.down and pen.may_see(min(x, end_x), min(y, end_y), max(x, end_x), max(y, end_y))):
+    # A pen that is disabled, and has sensed light already, can make nothing of more.
+    watched = pen.down and look != DARK and (registers.pen_enabled or not registers.pen_sensed)
+    if not on_paper or (watched and pen.may_see(min(x, end_x), min(y, end_y), max(x, end_x), max(y, end_y))):
         registers.rest_of_vector = (x, y, dx, dy, 1, dots, look)
         finish_vector(registers)
         return
@@ -32,6 +35,7 @@ def move_to_edge(registers: Registers, dx: int, dy: int, lit: int) -> None:
     x, y, dx, dy = registers.x, registers.y, dx * repeats, dy * repeats
     last = _first_off_paper(registers, x, y, dx, dy, 1, dots * repeats) - 1
     registers.uses_of_position += 1
+    registers.uses_of_pen += registers.pen_enabled
     registers.rest_of_vector = (x, y, dx, dy, 1, last, _look(registers, lit))
     finish_vector(registers)
 

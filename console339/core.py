@@ -1,17 +1,18 @@
 """The PDP-9's core, which the program and the display processor share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 SIZE = 32 * 1024
 LARGEST_WORD = 0o777777
 
 
 class Core:
-    """32K words of 18 bits. `version` rises whenever the program changes one."""
+    """32K words of 18 bits. Whenever the program changes some, `version` rises and `on_write` is told which."""
 
     def __init__(self) -> None:
         self.words = [0] * SIZE
         self.version = 0
+        self.on_write: Callable[[int, int], None] = lambda address, count: None
 
     def __len__(self) -> int:
         return SIZE
@@ -34,6 +35,7 @@ class Core:
             raise ValueError("a word of PDP-9 core holds 0 to 777777 octal")
         self.words[address : address + len(new)] = new
         self.version += 1
+        self.on_write(address, len(new))
 
 
 def _check_span(address: int, count: int) -> None:

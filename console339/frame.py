@@ -53,6 +53,19 @@ def pack(strokes: Iterable[Stroke]) -> bytes:
     return array("i", chain.from_iterable(stroke for stroke in strokes if stroke[7] != DARK)).tobytes()
 
 
+def joined(pieces: Sequence[Piece]) -> Piece:
+    return _placed(pieces).tobytes(), 0, 0
+
+
+def _placed(pieces: Sequence[Piece]) -> NDArray[np.int32]:
+    packed, across, up = zip(*pieces, strict=True)
+    rows = np.frombuffer(bytearray().join(packed), np.int32).reshape(-1, 8)
+    counts = np.fromiter(map(len, packed), np.intp) // _STROKE_BYTES
+    rows[:, 0] += np.array(across, np.int32).repeat(counts)
+    rows[:, 1] += np.array(up, np.int32).repeat(counts)
+    return rows
+
+
 class Frame:
     """The light of one pass through the display file, which took `duration` microseconds at the 339's own speed."""
 
@@ -76,11 +89,7 @@ class Frame:
         """One row for each stroke on the screen. What was drawn elsewhere on the paper is cut away."""
         if not self.pieces:
             return np.zeros((0, 8), np.int32)
-        packed, across, up = zip(*self.pieces, strict=True)
-        rows = np.frombuffer(bytearray().join(packed), np.int32).reshape(-1, 8)
-        counts = np.fromiter(map(len, packed), np.intp) // _STROKE_BYTES
-        rows[:, 0] += np.repeat(np.array(across, np.int32), counts)
-        rows[:, 1] += np.repeat(np.array(up, np.int32), counts)
+        rows = _placed(self.pieces)
         x, y, dx, dy, _, _, scale, _ = rows.T
         end_x, end_y = x + (dx << scale), y + (dy << scale)
         inside = np.maximum(np.maximum(x, end_x), np.maximum(y, end_y)) < SCREEN

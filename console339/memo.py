@@ -2,55 +2,22 @@
 
 The first time a subroutine runs we note the words that it read and all that it did. While those words stand, a later
 call with the same settings just repeats the outcome, at the beam's new place. A subroutine is stepped as usual if it
-touches a flag or button, would meet an edge, or passes near the pen.
+touches a flag or button, would meet an edge, or passes near a pen that could make something of it.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from operator import attrgetter, itemgetter
-from typing import Any
+from operator import attrgetter
 
 from console339.control_state import return_address
 from console339.encodings import WORD, Saved
-from console339.frame import Piece, pack
+from console339.frame import Piece, joined, pack
+from console339.notebook import BLOCK, Box, Key, Note, Notebook
 from console339.registers import Registers
 
-# A program that keeps moving its subroutines must not fill the host's memory with their notes.
-_MOST_NOTES = 6000
 _settings = attrgetter(
     *("data_state", "mode", "scale", "intensity", "pen_enabled", "blink"),
     *("table", "lower_case", "seven_bits", "shape_is_short", "right_byte", "right_character"),
 )
-
-Key = tuple[Any, ...]
-Box = tuple[int, int, int, int]
-
-
-@dataclass(slots=True, eq=False)
-class Note:
-    """One run of a subroutine, up to and including its pop. Places are measured from where the beam began."""
-
-    read_words: Callable[[list[int]], Any]
-    words: Any
-    callees: set["Note"]
-    checked_version: int
-    pieces: list[Piece]
-    box: Box | None
-    dx: int
-    dy: int
-    settings: tuple[Any, ...]
-    push_down_words: list[int]
-    nanoseconds: int
-
-    def holds(self, words: list[int], version: int) -> bool:
-        if self.checked_version != version:
-            if self.read_words(words) != self.words:
-                return False
-            for note in self.callees:
-                if note.checked_version != version and not note.holds(words, version):
-                    return False
-            self.checked_version = version
-        return True
 
 
 @dataclass(slots=True)
@@ -67,6 +34,7 @@ class _Watch:
     nanoseconds: int
     uses_of_position: int
     uses_of_flags: int
+    uses_of_pen: int
     deepest: int
     callees: set[Note] = field(default_factory=set)
     boxes: list[Box] = field(default_factory=list)
@@ -79,9 +47,9 @@ class Memo:
         self.registers = registers
         self.pieces: list[Piece] = []
         self.push_down_addresses: set[int] = set()
-        self._anywhere: dict[Key, Note] = {}
-        self._in_place: dict[Key, tuple[int, int, Note]] = {}
+        self._notebook = Notebook()
         self._watches: list[_Watch] = []
+        registers.core.on_write = self._notebook.written
 
     def interrupt(self) -> None:
         """The program is about to run, and may change anything: the subroutines under way cannot be noted."""
@@ -92,9 +60,10 @@ class Memo:
         registers = self.registers
         pointer, words = registers.push_down_pointer, registers.core.words
         if pointer - 2 & WORD not in self.push_down_addresses or pointer - 1 & WORD not in self.push_down_addresses:
-            # The list has grown over words that a note may have read, with no change in core's version.
+            # The list has grown over words that a note may have read, and core does not report the display's writes.
             self.push_down_addresses |= {pointer - 2 & WORD, pointer - 1 & WORD}
-            self._forget()
+            self._notebook.clear()
+            self.interrupt()
         if pointer < registers.push_down_base + 2:
             self.interrupt()
             return
@@ -125,36 +94,26 @@ class Memo:
             self.interrupt()
             return
         note = self._note(watch, addresses)
-        if len(self._anywhere) + len(self._in_place) > _MOST_NOTES:
-            self._forget()
-        if watch.uses_of_position == registers.uses_of_position:
-            self._anywhere[watch.key] = note
-        else:
-            self._in_place[watch.key] = (watch.x, watch.y, note)
+        self._notebook.keep(note)
         self._tell_caller(note, watch.x, watch.y, watch.deepest)
-
-    def _forget(self) -> None:
-        self._anywhere.clear()
-        self._in_place.clear()
-        self._watches.clear()
 
     def _recall(self, key: Key, x: int, y: int) -> Note | None:
         registers = self.registers
-        core = registers.core
-        note = self._anywhere.get(key)
-        if note is not None and note.holds(core.words, core.version):
+        if note := self._notebook.anywhere.get(key):
             left, bottom, right, top = note.box or (0, 0, 0, 0)
             if x + left >= 0 and y + bottom >= 0 and x + right < registers.x_paper and y + top < registers.y_paper:
                 return note
-        placed = self._in_place.get(key)
-        if placed is not None and placed[0] == x and placed[1] == y and placed[2].holds(core.words, core.version):
+        note = self._notebook.in_place.get(key)
+        if note is not None and note.start == (x, y):
             registers.uses_of_position += 1
-            return placed[2]
+            return note
         return None
 
     def _near_pen(self, note: Note, x: int, y: int) -> bool:
-        pen = self.registers.pen
-        return pen.down and note.box is not None and pen.may_see(*_moved(note.box, x, y))
+        registers = self.registers
+        if not registers.pen.down or note.box is None or (registers.pen_sensed and not note.pen_live):
+            return False
+        return registers.pen.may_see(*_moved(note.box, x, y))
 
     def _repeat(self, note: Note, x: int, y: int) -> None:
         registers = self.registers
@@ -166,6 +125,7 @@ class Memo:
         registers.push_down_pointer = pointer - 2
         registers.address = return_address(words, pointer - 2)
         registers.nanoseconds += note.nanoseconds
+        registers.uses_of_pen += note.pen_live
         (
             registers.data_state,
             registers.mode,
@@ -205,6 +165,7 @@ class Memo:
                 registers.nanoseconds,
                 registers.uses_of_position,
                 registers.uses_of_flags,
+                registers.uses_of_pen,
                 deepest=registers.push_down_pointer,
             )
         )
@@ -224,12 +185,15 @@ class Memo:
         if boxes:
             lefts, bottoms, rights, tops = zip(*boxes, strict=True)
             box = _moved((min(lefts), min(bottoms), max(rights), max(tops)), -watch.x, -watch.y)
-        read_words = itemgetter(*addresses)
+        in_place = watch.uses_of_position != registers.uses_of_position
+        if not in_place and len(self.pieces) > watch.pieces + 1:
+            # A word of many letters is one piece from now on.
+            self.pieces[watch.pieces :] = [joined(self.pieces[watch.pieces :])]
         return Note(
-            read_words,
-            read_words(registers.core.words),
+            watch.key,
+            (watch.x, watch.y) if in_place else None,
+            {address // BLOCK for address in addresses},
             watch.callees,
-            registers.core.version,
             [(packed, across - watch.x, up - watch.y) for packed, across, up in self.pieces[watch.pieces :]],
             box,
             registers.x - watch.x,
@@ -237,6 +201,7 @@ class Memo:
             _settings(registers),
             registers.core.words[watch.pointer : watch.deepest],
             registers.nanoseconds - watch.nanoseconds,
+            watch.uses_of_pen != registers.uses_of_pen,
         )
 
 

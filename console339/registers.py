@@ -67,6 +67,7 @@ class Registers:
     fetched: list[int] = field(default_factory=list, compare=False, repr=False)
     uses_of_position: int = field(default=0, compare=False)
     uses_of_flags: int = field(default=0, compare=False)
+    uses_of_pen: int = field(default=0, compare=False)
 
     @property
     def on_screen(self) -> bool:

@@ -114,11 +114,16 @@ class Tube:
 
     def _flash(self, tiles: Tiles) -> NDArray[np.uint16]:
         energy = self._surroundings[tiles]
-        light: NDArray[np.float32] = reduce(iadd, (down @ energy @ across for down, across in self._blurs))
+        light: NDArray[np.float32] = reduce(iadd, (down @ _across(energy, across) for down, across in self._blurs))
         # The phosphor saturates, so crossing lines and small letters do not burn out.
         light /= light + 0.9
         light *= 400
         return light.clip(0, 255, out=light).astype(np.uint16)
+
+
+def _across(energy: NDArray[np.float32], blur: NDArray[np.float32]) -> NDArray[np.float32]:
+    """One product for all the tiles is quicker than one for each."""
+    return (energy.reshape(-1, len(blur)) @ blur).reshape(len(energy), len(blur), -1)
 
 
 def _blurs(size: int, tile: int, margin: int) -> list[NDArray[np.float32]]:

@@ -23,6 +23,7 @@ from selma9.paper.view import View
 from selma9.picture import figures
 from selma9.picture.drawing import draw_network
 from selma9.picture.look import Look
+from selma9.picture.sketchbook import Sketchbook
 from selma9.picture.symbols import JUNCTION_REACH
 
 ANSWER = "#00558a"
@@ -44,7 +45,7 @@ def network_drawing(session: Session, description: Description, results: Iterabl
     answers = read_answers(answered, diagram) if answered.records else None
     values = {setting.text: setting.value for setting in all_settings(description)}
     look = Look(view, page, answers)
-    pieces = draw_network(plan, look, catalogue, lambda text: values.get(text, number_in(text)))
+    pieces = draw_network(plan, look, catalogue, lambda text: values.get(text, number_in(text)), Sketchbook())
     marks = [mark for piece in pieces for mark in _marks(piece, page.top)]
     return Picture(description.title, round(page.right), round(page.top), marks)
 

@@ -114,5 +114,7 @@ def _icon() -> pygame.Surface:
 
 
 def _fit_desktop(size: tuple[int, int]) -> tuple[int, int]:
+    if pygame.display.get_driver() in _DRIVERS_WITH_NO_SCREEN:
+        return size
     width, height = pygame.display.get_desktop_sizes()[0]
     return min(size[0], width), min(size[1], height)

@@ -29,6 +29,7 @@ from selma9.picture.figures import (
     writing,
 )
 from selma9.picture.look import Look
+from selma9.picture.sketchbook import Sketchbook
 
 _ROW_LENGTH = 8
 _WIDTH = screen.RIGHT_EDGE - screen.LEFT_EDGE
@@ -49,6 +50,7 @@ class Scene:
         self._drawn_for: tuple[object, ...] = ()
         self._controls: list[list[Piece]] = []
         self._drawing: list[Piece] = []
+        self._book = Sketchbook()
 
     def redraw(self) -> list[list[Piece]] | None:
         """The layers of the picture, the most needed first; or None if it is as it was."""
@@ -121,9 +123,11 @@ class Scene:
     def _draw(self, look: Look) -> None:
         desk = self._desk
         occasion = (desk.camera.plan, look, desk.bench.mirror.values_heard)
+        if occasion[-1:] != self._drawn_for[-1:]:
+            self._book = Sketchbook()
         if occasion != self._drawn_for:
             self._drawn_for = occasion
-            self._drawing = draw_network(desk.camera.plan, look, desk.catalogue, desk.bench.value_of)
+            self._drawing = draw_network(desk.camera.plan, look, desk.catalogue, desk.bench.value_of, self._book)
 
     def _notice(self) -> str:
         desk = self._desk

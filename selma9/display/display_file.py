@@ -4,6 +4,7 @@ Equal figures share one subroutine, and one that has not changed stays where it 
 """
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from console339 import words
@@ -21,9 +22,11 @@ _LAST_POINT = 1023
 
 
 class _Page(NamedTuple):
-    """`callers` gives the piece for each address that a figure will return to."""
+    """`callers` gives the piece for each address that a figure will return to. `figures` are those figures' own."""
 
     address: int
+    pieces: tuple[Piece, ...]
+    figures: list[int]
     callers: dict[int, Piece]
 
 
@@ -43,14 +46,15 @@ class DisplayFile:
     def show(self, layers: Sequence[Sequence[Piece]]) -> None:
         """The layers come in order of importance. A change in one leaves the pages of the others alone."""
         wanted = [tuple(layer[n : n + _PAGE_LENGTH]) for layer in layers for n in range(0, len(layer), _PAGE_LENGTH)]
-        self._release_all_but(wanted)
-        pages = list(self._loaded(wanted))
+        standing = [self._pages.get(pieces) for pieces in wanted]
+        self._release_all_but(wanted, standing)
+        pages = list(self._loaded(wanted, standing))
         if len(pages) < len(wanted):
             self._clear()
-            pages = list(self._loaded(wanted))
+            pages = list(self._loaded(wanted, [None] * len(wanted)))
         self.overflowed = len(pages) < len(wanted)
         self.pieces = [piece for page in wanted[: len(pages)] for piece in page]
-        calls = [word for page in pages for word in words.push_jump(page.address)]
+        calls = [word for page in pages for word in _call(page.address)]
         self._core.write(PICTURE + 1, calls + words.jump(TOP_LIST.start))
 
     def piece_under_way(self, return_addresses: Sequence[int]) -> Piece | None:
@@ -67,11 +71,14 @@ class DisplayFile:
             about[self._figures[piece.figure]] = words or "lines"
         return about
 
-    def _release_all_but(self, wanted: list[tuple[Piece, ...]]) -> None:
-        kept = set(wanted)
-        for pieces in [pieces for pieces in self._pages if pieces not in kept]:
-            self._shelf.release(self._pages.pop(pieces).address)
-        for figure in self._figures.keys() - {piece.figure for page in wanted for piece in page}:
+    def _release_all_but(self, wanted: list[tuple[Piece, ...]], standing: list[_Page | None]) -> None:
+        """It goes by address where it can, for a figure is slow to look up."""
+        kept: set[int | None] = set()
+        for pieces, page in zip(wanted, standing, strict=True):
+            kept.update([page.address, *page.figures] if page else [self._figures.get(each.figure) for each in pieces])
+        for page in [page for page in self._pages.values() if page.address not in kept]:
+            self._shelf.release(self._pages.pop(page.pieces).address)
+        for figure in [figure for figure, address in self._figures.items() if address not in kept]:
             self._shelf.release(self._figures.pop(figure))
 
     def _clear(self) -> None:
@@ -80,27 +87,28 @@ class DisplayFile:
         self._figures.clear()
         self._pages.clear()
 
-    def _loaded(self, wanted: list[tuple[Piece, ...]]) -> Iterator[_Page]:
-        for pieces in wanted[:_MOST_PAGES]:
+    def _loaded(self, wanted: list[tuple[Piece, ...]], standing: list[_Page | None]) -> Iterator[_Page]:
+        for pieces, page in zip(wanted[:_MOST_PAGES], standing, strict=False):
             try:
-                yield self._pages.get(pieces) or self._load_page(pieces)
+                yield page or self._pages.get(pieces) or self._load_page(pieces)
             except (CoreFullError, TypecaseFull):
                 return
 
     def _load_page(self, pieces: tuple[Piece, ...]) -> _Page:
         code: list[int] = []
-        returns = []
-        for piece in pieces:
-            figure = self._figures.get(piece.figure) or self._load_figure(piece.figure)
-            code += words.move_to(min(max(piece.x, 0), _LAST_POINT), min(max(piece.y, 0), _LAST_POINT))
-            code += words.parameter(intensity=piece.intensity) + words.blink(True) * piece.blink
-            code += words.push_jump(figure, pen=None if piece.target else False)
+        figures, returns = [], []
+        for figure, x, y, intensity, blink, target, _, _ in pieces:
+            figures.append(self._figures.get(figure) or self._load_figure(figure))
+            if not (0 <= x <= _LAST_POINT and 0 <= y <= _LAST_POINT):
+                x, y = min(max(x, 0), _LAST_POINT), min(max(y, 0), _LAST_POINT)
+            code += words.move_to(x, y)
+            code += _styled_call(figures[-1], intensity, blink, target is not None)
             returns.append(len(code))
-            code += words.blink(False) * piece.blink
+            if blink:
+                code += words.blink(False)
         address = self._shelf.store(code + words.pop())
-        page = self._pages[pieces] = _Page(
-            address, {address + at: each for at, each in zip(returns, pieces, strict=True)}
-        )
+        callers = {address + at: each for at, each in zip(returns, pieces, strict=True)}
+        page = self._pages[pieces] = _Page(address, pieces, figures, callers)
         return page
 
     def _load_figure(self, figure: Figure) -> int:
@@ -119,3 +127,12 @@ class DisplayFile:
             x, y = text.x + width(text.string, text.size), text.y
         address = self._figures[figure] = self._shelf.store(code + words.pop())
         return address
+
+
+_call = lru_cache(1024)(words.push_jump)
+
+
+@lru_cache(1024)
+def _styled_call(address: int, intensity: int, blink: bool, is_target: bool) -> list[int]:
+    settings = words.parameter(intensity=intensity) + words.blink(True) * blink
+    return settings + words.push_jump(address, pen=None if is_target else False)

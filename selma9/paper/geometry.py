@@ -38,7 +38,8 @@ class Box(NamedTuple):
         return self.left <= point[0] <= self.right and self.bottom <= point[1] <= self.top
 
     def encloses(self, other: "Box") -> bool:
-        return self.holds((other.left, other.bottom)) and self.holds((other.right, other.top))
+        left, bottom, right, top = self
+        return left <= other.left and other.right <= right and bottom <= other.bottom and other.top <= top
 
     def meets(self, other: "Box") -> bool:
         return (
@@ -82,11 +83,15 @@ def along(line: Sequence[Point], fraction: float) -> Point:
 
 def clipped(line: Sequence[Point], box: Box) -> list[list[Point]]:
     """The parts of a line that lie in the box. The 339 scissors only at the edge of the tube."""
-    if all(box.holds(point) for point in line):
+    left, bottom, right, top = box
+    sides = [(x < left) | (x > right) << 1 | (y < bottom) << 2 | (y > top) << 3 for x, y in line]
+    if not any(sides):
         return [list(line)]
     parts: list[list[Point]] = []
-    for start, end in pairwise(line):
-        if inside := _clipped_segment(start, end, box):
+    for (start, end), (start_side, end_side) in zip(pairwise(line), pairwise(sides), strict=True):
+        if start_side & end_side:
+            continue
+        if inside := _clipped_segment(start, end, box) if start_side or end_side else (start, end):
             if parts and parts[-1][-1] == inside[0]:
                 parts[-1].append(inside[1])
             else:

@@ -1,10 +1,11 @@
 """Connections on the tube: arrows, junctions, odds and order, and the dotted lines of `while` tests."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import pairwise
 
 from selma9.network.diagram import Connection, Point
-from selma9.paper.geometry import along, clipped, length_of
+from selma9.paper.geometry import Box, along, box_around, clipped, length_of
 from selma9.paper.plan import Leg
 from selma9.picture import symbols, wording
 from selma9.picture.figures import (
@@ -33,7 +34,9 @@ _SMALLEST_WITH_LABELS = 0.55
 class ArrowPainter(Painter):
     def lines(self) -> Iterator[Piece]:
         for leg in self.plan.legs:
-            yield from self._arrow(leg, self._connection(leg))
+            connection = self._connection(leg)
+            draw, reach = partial(self._arrow, leg, connection), partial(self._reach, leg)
+            yield from self.book.pieces(leg.branch, (leg, connection), draw, reach)
         for number, at in self.plan.junctions.items():
             x, y = self.look.view.to_tube(at)
             if self.look.window.grown(-18 * self.scale).holds((x, y)):
@@ -60,6 +63,9 @@ class ArrowPainter(Painter):
 
     def _connection(self, leg: Leg) -> Connection:
         return self.plan.diagram.connections[leg.branch.connection]
+
+    def _reach(self, leg: Leg) -> Box:
+        return self.look.view.box_on_tube(box_around(leg.line)).grown(6)
 
     def _on_tube(self, line: list[Point]) -> list[Point]:
         return [self.look.view.to_tube(point) for point in line]

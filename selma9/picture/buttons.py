@@ -61,19 +61,21 @@ def grid(buttons: Sequence[Button], box: Box, columns: int, group: int, height: 
     return placed
 
 
-def button_pieces(placed: Placed, pressed: bool = False) -> list[Piece]:
+def button_pieces(placed: Placed, pressed: bool = False) -> tuple[Piece, Piece]:
     """The frame is dimmer than the words, so that two rows of buttons do not outshine the drawing."""
-    button, box = placed.button, placed.box
-    lit = button.lit or pressed
-    intensities = (FAINTEST, DIM) if not button.enabled else (BRIGHT, BRIGHT) if lit else (DIM, STRONG)
-    figures = _frame(box.width, box.height, lit), _face(button.label, button.note, button.key, button.icon, box.width)
-    x, y = box.centre
-    return [
-        Piece(figure, round(x), round(y), intensity, target=placed.target, about=about)
-        for figure, intensity, about in zip(
-            figures, intensities, ("a button's frame", f"button {button.label}"), strict=True
-        )
-    ]
+    button = placed.button
+    face = _face(button.label, button.note, button.key, button.icon, placed.box.width)
+    return _pieces(placed.box, face, placed.target, button.lit or pressed, button.enabled)
+
+
+@lru_cache(256)
+def _pieces(box: Box, face: Figure, target: Target, lit: bool, enabled: bool) -> tuple[Piece, Piece]:
+    edge, words = (FAINTEST, DIM) if not enabled else (BRIGHT, BRIGHT) if lit else (DIM, STRONG)
+    x, y = (round(each) for each in box.centre)
+    return (
+        Piece(_frame(box.width, box.height, lit), x, y, edge, target=target, about="a button's frame"),
+        Piece(face, x, y, words, target=target, about=f"button {target.part}"),
+    )
 
 
 @lru_cache(64)

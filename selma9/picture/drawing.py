@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import cached_property, partial
 
 from selma9.network.catalogue import Catalogue
 from selma9.network.diagram import Element, Result
 from selma9.paper.geometry import Box, clipped
 from selma9.paper.plan import Plan
-from selma9.paper.sites import Site
+from selma9.paper.sites import ElbowRoom, Site
+from selma9.paper.view import View
 from selma9.picture import symbols, wording
 from selma9.picture.arrows import ArrowPainter
 from selma9.picture.figures import (
@@ -30,20 +32,31 @@ from selma9.picture.figures import (
     writing,
 )
 from selma9.picture.look import SMALLEST_WITH_WORDS, Look, Painter, element_target, port_target, symbol_box
+from selma9.picture.sketchbook import Sketchbook
 
 _RING_RADIUS = 11
+_ROOM_FOR_BRACKETS = 8
 _ROW = 32
 _DEPTH_OF_ANSWERS = 62
 
 
-def draw_network(plan: Plan, look: Look, catalogue: Catalogue, value_of: Callable[[str], float | None]) -> list[Piece]:
-    """Symbols come first and words last, for what comes last is left out if core is full."""
-    elements, arrows = _ElementPainter(plan, look, value_of, catalogue), ArrowPainter(plan, look, value_of)
+def draw_network(
+    plan: Plan, look: Look, catalogue: Catalogue, value_of: Callable[[str], float | None], book: Sketchbook
+) -> list[Piece]:
+    """Symbols come first and words last, for what comes last is left out if core is full.
+
+    The paper is drawn unpanned, under a window that has moved instead, so that the `book` serves throughout a pan. It
+    does not notice a change in `value_of`.
+    """
+    scale, across, up = look.view.scale, round(look.view.x), round(look.view.y)
+    look = look._replace(view=View(scale), window=View(1, -across, -up).box_on_tube(look.window))
+    book.turn_page((look._replace(window=Box(0, 0, 0, 0)), catalogue.edition, plan.diagram.params), look.window)
+    elements, arrows = _ElementPainter(plan, look, value_of, book, catalogue), ArrowPainter(plan, look, value_of, book)
     pieces = [*elements.symbols(), *arrows.lines()]
-    if look.view.scale >= SMALLEST_WITH_WORDS:
+    if scale >= SMALLEST_WITH_WORDS:
         pieces += elements.open_ports()
         pieces += _legible([*elements.words(), *arrows.words()], look.window)
-    return [piece for piece in pieces if piece.figure.strokes or piece.figure.texts]
+    return [piece.moved(across, up) for piece in pieces if piece.figure.strokes or piece.figure.texts]
 
 
 def _legible(words: list[Piece], window: Box) -> Iterator[Piece]:
@@ -57,48 +70,35 @@ def _legible(words: list[Piece], window: Box) -> Iterator[Piece]:
             yield piece
 
 
+def _shortened(name: str, room: int) -> str:
+    """Like names are told apart by their numbers, so a short one is kept."""
+    stem = name.rstrip("0123456789")
+    number = name[len(stem) :]
+    if 2 * width(number, TINY) > room:
+        return fit(name, TINY, room)
+    return fit(stem, TINY, room - width(number, TINY)) + number
+
+
 class _ElementPainter(Painter):
-    def __init__(self, plan: Plan, look: Look, value_of: Callable[[str], float | None], catalogue: Catalogue) -> None:
-        super().__init__(plan, look, value_of)
+    def __init__(
+        self, plan: Plan, look: Look, value_of: Callable[[str], float | None], book: Sketchbook, catalogue: Catalogue
+    ) -> None:
+        super().__init__(plan, look, value_of, book)
         self._catalogue = catalogue
+        paper = Box(*look.view.to_paper(look.window[:2]), *look.view.to_paper(look.window[2:]))
         self._seen = [
-            (plan.diagram.elements[number], site)
-            for number, site in plan.sites.items()
-            if look.window.meets(look.view.box_on_tube(site.room))
+            (plan.diagram.elements[number], site) for number, site in plan.sites.items() if paper.meets(site.room)
         ]
 
     def symbols(self) -> Iterator[Piece]:
-        look = self.look
         for element, site in self._seen:
-            box, piece = symbol_box(site, look.view), self._symbol(element, site)
-            target, faulty = element_target(element.number), element.number in look.faulty
-            intensity = DIM if faulty else BRIGHT if target in look.chosen else STRONG
-            yield piece._replace(intensity=intensity, target=target, about=f"{element.type} {element.name}")
-            if look.hollow and look.window.encloses(box):
-                # The pen cannot see a dark middle, so it is given a speck or three.
-                x, y = box.centre
-                specks = (0, -box.width / 3, box.width / 3) if element.type == "queue" else (0,)
-                yield sketch([[(x + dx, y), (x + dx + 1, y)] for dx in specks], FAINTEST)._replace(target=target)
-            if faulty:
-                # The steady copy beneath is for the pen, which cannot see what has blinked off.
-                yield piece._replace(intensity=BRIGHT, blink=True)
-            if (faulty or target in look.chosen) and look.window.encloses(box.grown(8)):
-                frame = box._replace(left=box.left - 6, right=box.right + 6)
-                yield sketch(brackets(frame, 4 + 6 * self.scale), BRIGHT)._replace(blink=faulty)
+            draw, reach = partial(self._marked_symbol, element, site), partial(self._reach, site)
+            yield from self.book.pieces(("symbol", element.number), (element, site), draw, reach)
 
     def words(self) -> Iterator[Piece]:
-        results: dict[int, list[Result]] = defaultdict(list)
-        for result in self.look.answers.values if self.look.answers else ():
-            results[result.element].append(result)
         for element, site in self._seen:
-            elbow_room, box = self.plan.elbow_room[element.number], symbol_box(site, self.look.view)
-            room = elbow_room.width * self.scale
-            if elbow_room.above and room >= 2 * TINY:
-                name, size = self.best(self._headings(element), room) or (fit(element.name, TINY, int(room)), TINY)
-                piece = writing(name, box.centre[0], box.top + 3 + size / 3, size, CENTRE)
-                yield piece._replace(target=element_target(element.number))
-            if elbow_room.below and self.look.answers:
-                yield from self._answers(wording.captions(self.look.answers, results[element.number]), site, room)
+            model = (element, site, self.plan.elbow_room[element.number])
+            yield from self.book.pieces(("words", element.number), model, partial(self._words, *model))
 
     def open_ports(self) -> Iterator[Piece]:
         look = self.look
@@ -113,6 +113,43 @@ class _ElementPainter(Painter):
             x, y = look.view.to_tube(self.plan.port(port))
             if look.window.grown(-10).holds((x - 10, y)):
                 yield sketch([*dotted([[(x - 18, y), (x, y)]], period=6), arrowhead((x - 9, y), (x, y), 10)], NORMAL)
+
+    def _reach(self, site: Site) -> Box:
+        return symbol_box(site, self.look.view).grown(_ROOM_FOR_BRACKETS)
+
+    def _marked_symbol(self, element: Element, site: Site) -> Iterator[Piece]:
+        look = self.look
+        box, piece = symbol_box(site, look.view), self._symbol(element, site)
+        target, faulty = element_target(element.number), element.number in look.faulty
+        intensity = DIM if faulty else BRIGHT if target in look.chosen else STRONG
+        yield piece._replace(intensity=intensity, target=target, about=f"{element.type} {element.name}")
+        if look.hollow and look.window.encloses(box):
+            # The pen cannot see a dark middle, so it is given a speck or three.
+            x, y = box.centre
+            specks = (0, -box.width / 3, box.width / 3) if element.type == "queue" else (0,)
+            yield sketch([[(x + dx, y), (x + dx + 1, y)] for dx in specks], FAINTEST)._replace(target=target)
+        if faulty:
+            # The steady copy beneath is for the pen, which cannot see what has blinked off.
+            yield piece._replace(intensity=BRIGHT, blink=True)
+        if (faulty or target in look.chosen) and look.window.encloses(box.grown(_ROOM_FOR_BRACKETS)):
+            frame = box._replace(left=box.left - 6, right=box.right + 6)
+            yield sketch(brackets(frame, 4 + 6 * self.scale), BRIGHT)._replace(blink=faulty)
+
+    def _words(self, element: Element, site: Site, elbow_room: ElbowRoom) -> Iterator[Piece]:
+        box, room = symbol_box(site, self.look.view), elbow_room.width * self.scale
+        if elbow_room.above and room >= 2 * TINY:
+            name, size = self.best(self._headings(element), room) or (_shortened(element.name, int(room)), TINY)
+            piece = writing(name, box.centre[0], box.top + 3 + size / 3, size, CENTRE)
+            yield piece._replace(target=element_target(element.number))
+        if elbow_room.below and self.look.answers:
+            yield from self._answers(wording.captions(self.look.answers, self._results[element.number]), site, room)
+
+    @cached_property
+    def _results(self) -> dict[int, list[Result]]:
+        results: dict[int, list[Result]] = defaultdict(list)
+        for result in self.look.answers.values if self.look.answers else ():
+            results[result.element].append(result)
+        return results
 
     def _symbol(self, element: Element, site: Site) -> Piece:
         box = symbol_box(site, self.look.view)

@@ -63,17 +63,26 @@ class Piece(NamedTuple):
     @property
     def box(self) -> Box:
         """Where its first words lie."""
-        left, bottom, right, top = self.figure.texts[0].box
+        left, bottom, right, top = _box_of(self.figure.texts[0])
         return Box(left + self.x, bottom + self.y, right + self.x, top + self.y)
+
+    def moved(self, across: int, up: int) -> "Piece":
+        figure, x, y, intensity, blink, target, aim, about = self
+        return Piece(figure, x + across, y + up, intensity, blink, target, aim, about)
 
 
 width = lru_cache(4096)(font.width)
 fit = lru_cache(4096)(font.fit)
 
 
+@lru_cache(4096)
+def _box_of(text: Text) -> Box:
+    return text.box
+
+
 def strokes(lines: Iterable[Sequence[Point]], scale: float = 1, origin: Point = (0, 0)) -> tuple[Stroke, ...]:
     x0, y0 = origin
-    return tuple(tuple((round((x - x0) * scale), round((y - y0) * scale)) for x, y in line) for line in lines)
+    return tuple([tuple([(round((x - x0) * scale), round((y - y0) * scale)) for x, y in line]) for line in lines])
 
 
 def text(string: str, x: float, y: float, size: int, align: float = LEFT) -> Text:

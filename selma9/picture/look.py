@@ -12,6 +12,7 @@ from selma9.paper.sites import Site
 from selma9.paper.view import View
 from selma9.picture import wording
 from selma9.picture.figures import BODY, SMALL, TINY, Target, width
+from selma9.picture.sketchbook import Sketchbook
 
 SMALLEST_WITH_WORDS = 0.42
 _FRACTION = re.compile(r"\d+/\d+")
@@ -48,8 +49,8 @@ def symbol_box(site: Site, view: View) -> Box:
 class Painter:
     """Words do not shrink with the drawing beyond what can be read. They grow shorter instead, and at last go."""
 
-    def __init__(self, plan: Plan, look: Look, value_of: Callable[[str], float | None]) -> None:
-        self.plan, self.look, self.value_of = plan, look, value_of
+    def __init__(self, plan: Plan, look: Look, value_of: Callable[[str], float | None], book: Sketchbook) -> None:
+        self.plan, self.look, self.value_of, self.book = plan, look, value_of, book
         self.scale = look.view.scale
         self.sizes = [size for size, least in ((BODY, 1.1), (SMALL, 0.85), (TINY, 0)) if self.scale >= least]
 
