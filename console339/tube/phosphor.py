@@ -4,7 +4,9 @@ A pixel has a flash and a glow, each from 0 to 255. The glow is never below the 
 """
 
 import math
-from functools import cache
+from collections.abc import Iterable
+from functools import cache, reduce
+from operator import iadd
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +20,30 @@ GLASS_CENTRE = (12, 21, 23)
 _LEVELS = (0, 40, 110, 190, 255)
 _LIT = ((0, 0, 0), (15, 31, 56), (70, 108, 146), (158, 194, 218), (236, 234, 232))
 _AFTERGLOW = ((0, 0, 0), (15, 19, 2), (52, 58, 6), (112, 114, 16), (168, 160, 30))
+
+
+Light = NDArray[np.float32]
+Levels = NDArray[np.uint16]
+
+
+def flash(lights: Iterable[Light]) -> Levels:
+    """The phosphor saturates, so crossing lines and small letters do not burn out. It uses up the arrays."""
+    light = reduce(iadd, lights)
+    light /= light + 0.9
+    light *= 400
+    return light.clip(0, 255, out=light).astype(np.uint16)
+
+
+def fade(glow: Levels, flash: Levels, ticks: int) -> None:
+    glow *= glow_left(ticks)
+    glow >>= 8
+    np.maximum(glow, flash, out=glow)
+
+
+def colour(flash: Levels, glow: Levels) -> NDArray[np.uint32]:
+    both = flash << 8
+    both |= glow
+    return colours().take(both, mode="wrap")
 
 
 @cache

@@ -1,35 +1,24 @@
 """The face of the tube. It is divided into tiles, and only a tile that is changing costs any time."""
 
-from functools import reduce
-from operator import iadd
-
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from console339.console import TICK
-from console339.encodings import SCREEN
 from console339.frame import Frame
 from console339.tube import phosphor
-from console339.tube.exposure import FULL, Exposure
+from console339.tube.blur import Blur, Tiles
+from console339.tube.exposure import Exposure
 from emulator.clock import MILLISECOND
 
 BLINK_PERIOD = 500 * MILLISECOND
 BLINK_LIT = 320 * MILLISECOND
 
-# Standard deviations in raster units: the spot, and the light that the glass scatters around it.
-_SPOT = 0.62
-_HALO = 3.4
-_HALO_SHARE = 0.2
-# One blur for both takes half the time. Its halo is not quite round, which shows only on a larger tube.
-_LARGEST_WITH_ONE_BLUR = 800
 _CELLS_IN_A_TILE = 3
 _TICKS_TO_DARK = 90
 # Tiles are worked on in batches, which stay in the host's cache.
-_PIXELS_IN_A_BATCH = 60_000
-
-# Rows and columns
-Tiles = tuple[NDArray[np.intp], NDArray[np.intp]]
+_PIXELS_IN_A_BATCH = 100_000
+# When this share of the tiles in a rectangle are struck, it is quicker to do them all.
+_CROWDED = 0.4
 
 
 class Tube:
@@ -43,14 +32,14 @@ class Tube:
         tiles = -(-size // tile)
         side = tiles * tile
         self._exposure = Exposure(size, side, margin)
-        self._surroundings = sliding_window_view(self._exposure.energy, (tile + 2 * margin,) * 2)[::tile, ::tile]
-        self._blurs = [(across.T.copy(), across) for across in _blurs(size, tile, margin)]
+        self._blur = Blur(self._exposure.energy, size, tile, margin)
         self.face = phosphor.glass(side, size)
         self.pixels = self.face[:size, :size]
-        self._tiled_pixels = self.face.reshape(tiles, tile, tiles, tile).swapaxes(1, 2)
-        self._glass = self._tiled_pixels.copy()
-        self._flashes = np.zeros((tiles, tiles, tile, tile), np.uint16)
+        self._glass = self.face.copy()
+        self._flashes = np.zeros((side, side), np.uint16)
         self._glows = np.zeros_like(self._flashes)
+        self._planes = (self.face, self._glass, self._flashes, self._glows)
+        self._tiled = [plane.reshape(tiles, tile, tiles, tile).swapaxes(1, 2) for plane in self._planes]
         self._fading = np.zeros((tiles, tiles), np.bool_)
         self._frame = Frame()
         self._blinked_off = False
@@ -67,14 +56,19 @@ class Tube:
         changing = struck | self._fading if ticks else struck
         if not changing.any():
             return None
-        for tiles, newly_struck in ((struck, True), (changing & ~struck, False)):
-            rows, columns = np.nonzero(tiles)
-            for at in range(0, len(rows), self._batch):
-                self._update((rows[at : at + self._batch], columns[at : at + self._batch]), newly_struck, ticks)
         rows, columns = np.nonzero(changing)
-        left, top, right, bottom = (
-            min(int(edge) * self._tile, self.size) for edge in (columns.min(), rows[0], columns.max() + 1, rows[-1] + 1)
-        )
+        left, top, right, bottom = int(columns.min()), int(rows[0]), int(columns.max()) + 1, int(rows[-1]) + 1
+        if np.count_nonzero(struck) > _CROWDED * (right - left) * (bottom - top):
+            band = max(self._batch // (right - left), 1)
+            for row in range(top, bottom, band):
+                self._update_block(slice(row, min(row + band, bottom)), slice(left, right), ticks)
+        else:
+            for tiles, newly_struck in ((struck, True), (changing & ~struck, False)):
+                rows, columns = np.nonzero(tiles)
+                for at in range(0, len(rows), self._batch):
+                    batch = slice(at, at + self._batch)
+                    self._update_tiles((rows[batch], columns[batch]), newly_struck, ticks)
+        left, top, right, bottom = (min(edge * self._tile, self.size) for edge in (left, top, right, bottom))
         return left, top, right, bottom
 
     def rgb(self) -> NDArray[np.uint8]:
@@ -96,51 +90,25 @@ class Tube:
             ).T
         return cells
 
-    def _update(self, tiles: Tiles, struck: bool, ticks: int) -> None:
+    def _update_tiles(self, tiles: Tiles, struck: bool, ticks: int) -> None:
+        face, glass, flashes, glows = self._tiled
         if struck:
-            flash = self._flashes[tiles] = self._flash(tiles)
+            flashes[tiles] = flash = phosphor.flash(self._blur.of_tiles(tiles))
         else:
-            flash = self._flashes[tiles]
-        glow = self._glows[tiles]
-        glow *= phosphor.glow_left(ticks)
-        glow >>= 8
-        self._glows[tiles] = np.maximum(glow, flash, out=glow)
+            flash = flashes[tiles]
+        glow = glows[tiles]
+        phosphor.fade(glow, flash, ticks)
+        glows[tiles] = glow
         self._fading[tiles] = (glow != flash).reshape(len(glow), -1).any(axis=1)
-        flash <<= 8
-        flash |= glow
-        colours = phosphor.colours().take(flash, mode="wrap")
-        colours += self._glass[tiles]
-        self._tiled_pixels[tiles] = colours
+        face[tiles] = phosphor.colour(flash, glow) + glass[tiles]
 
-    def _flash(self, tiles: Tiles) -> NDArray[np.uint16]:
-        energy = self._surroundings[tiles]
-        light: NDArray[np.float32] = reduce(iadd, (down @ _across(energy, across) for down, across in self._blurs))
-        # The phosphor saturates, so crossing lines and small letters do not burn out.
-        light /= light + 0.9
-        light *= 400
-        return light.clip(0, 255, out=light).astype(np.uint16)
-
-
-def _across(energy: NDArray[np.float32], blur: NDArray[np.float32]) -> NDArray[np.float32]:
-    """One product for all the tiles is quicker than one for each."""
-    return (energy.reshape(-1, len(blur)) @ blur).reshape(len(energy), len(blur), -1)
-
-
-def _blurs(size: int, tile: int, margin: int) -> list[NDArray[np.float32]]:
-    """The light is the sum of these, each applied across and down."""
-    zoom = size / SCREEN
-    spot, halo = _blur(tile, margin, _SPOT * zoom), _blur(tile, margin, _HALO * zoom)
-    # A line keeps its brightness as the tube grows, and so grows wider.
-    gain = max(zoom, 0.52) * 2.4 / FULL
-    if size <= _LARGEST_WITH_ONE_BLUR:
-        return [(spot + halo * np.float32(_HALO_SHARE)) * np.float32((gain / (1 + _HALO_SHARE)) ** 0.5)]
-    return [spot * np.float32(gain**0.5), halo * np.float32((gain * _HALO_SHARE) ** 0.5)]
-
-
-def _blur(tile: int, margin: int, deviation: float) -> NDArray[np.float32]:
-    """The matrix that spreads a row of a tile and its margins by a Gaussian, and keeps the tile's own pixels."""
-    distance = np.arange(tile + 2 * margin)[:, None] - margin - np.arange(tile)
-    weights = np.exp(-0.5 * (distance / deviation) ** 2)
-    # Tiny weights would become subnormal numbers, on which arithmetic is very slow.
-    weights[(np.abs(distance) > margin) | (weights < 1e-4)] = 0
-    return np.asarray(weights / weights.sum(axis=0), np.float32)
+    def _update_block(self, rows: slice, columns: slice, ticks: int) -> None:
+        """The same for a rectangle of tiles, which need not be gathered first."""
+        tile = self._tile
+        pixels = tuple(slice(each.start * tile, each.stop * tile) for each in (rows, columns))
+        face, glass, flashes, glows = (plane[pixels] for plane in self._planes)
+        flashes[:] = flash = phosphor.flash(self._blur.of_block(rows, columns))
+        phosphor.fade(glows, flash, ticks)
+        fading = (glows != flash).reshape(len(flash) // tile, tile, -1).any(axis=1)
+        self._fading[rows, columns] = fading.reshape(len(fading), -1, tile).any(axis=2)
+        np.add(phosphor.colour(flash, glows), glass, out=face)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 from selma9.network.catalogue import Catalogue
 from selma9.network.diagram import Element, Result
@@ -22,6 +22,7 @@ from selma9.picture.figures import (
     TINY,
     Figure,
     Piece,
+    Stroke,
     arrowhead,
     brackets,
     dotted,
@@ -68,6 +69,11 @@ def _legible(words: list[Piece], window: Box) -> Iterator[Piece]:
         if window.encloses(box) and not any(box.meets(other) for near in (-1, 0, 1) for other in rows[row + near]):
             rows[row].append(box)
             yield piece
+
+
+@lru_cache(64)
+def _cut(lines: tuple[Stroke, ...], box: Box) -> Piece:
+    return sketch([part for line in lines for part in clipped(line, box)])
 
 
 def _shortened(name: str, room: int) -> str:
@@ -161,8 +167,9 @@ class _ElementPainter(Painter):
         figure = symbols.symbol(self._catalogue[element.type], self.scale, slots, inside, ins, outs)
         if self.look.window.encloses(box):
             return Piece(figure, x, y)
-        lines = ([(x + dx, y + dy) for dx, dy in stroke] for stroke in figure.strokes)
-        return sketch([part for line in lines for part in clipped(line, self.look.window)])
+        # Symbols in a row or a column are cut alike.
+        seen = Box(*self.look.window.nearest(box.grown(1)[:2]), *self.look.window.nearest(box.grown(1)[2:]))
+        return _cut(figure.strokes, View(1, -x, -y).box_on_tube(seen)).moved(x, y)
 
     def _count(self, element: Element) -> float | None:
         setting = symbols.COUNTS.get(element.type)

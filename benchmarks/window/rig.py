@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from museum.cli import startup
 from museum.exhibit.furnish import furnish
 from museum.installation import Installation
 from museum.window import loop
@@ -33,7 +32,6 @@ def verdict(target: str, met: bool) -> None:
 @contextmanager
 def console_with(network: str) -> Iterator[Window]:
     """With no display, SDL's dummy one is used, which leaves out only the copy to the screen."""
-    startup.before_imports()
     if not loop.display_available():
         os.environ["SDL_VIDEODRIVER"] = "dummy"
     with tempfile.TemporaryDirectory() as folder:

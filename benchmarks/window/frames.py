@@ -1,4 +1,4 @@
-"""Frame times at 1280x800 with a 30-element network, as a share of 16 ms: `python -m benchmarks.frames`."""
+"""Frame times at 1280x800 with a 30-element network, as a share of 16 ms: `python -m benchmarks.window.frames`."""
 
 import math
 import time
@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from benchmarks.window_rig import console_with, thirty_elements, verdict
+from benchmarks.window.rig import console_with, thirty_elements, verdict
 from console339 import keys
 from museum.window import loop
 from museum.window.window import Window

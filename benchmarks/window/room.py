@@ -1,4 +1,4 @@
-"""The machine room's frames on line-3x36, as shares of 100 ms: `python -m benchmarks.room [NETWORK.qas]`.
+"""The machine room's frames on line-3x36, as shares of 100 ms: `python -m benchmarks.window.room [NETWORK.qas]`.
 
 A visitor opens each view and presses its keys, first while QAS solves the network and then after it has.
 """
@@ -10,12 +10,13 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.window_rig import console_with
+from benchmarks.processes import CASES
+from benchmarks.window.rig import console_with
 from museum.window import loop
 from museum.window.window import Window
 
 BUDGET = 0.1
-NETWORK = Path(__file__).parent.parent / "tests" / "cases" / "large" / "line-3x36.qas"
+NETWORK = CASES / "large" / "line-3x36.qas"
 VISIT = {
     "Records": ["Areas", "NETWORK", "Down", "Go back", "Changed", "Changed", "Changed"],
     "Free core": ["Next free block", *["Next area"] * 7],

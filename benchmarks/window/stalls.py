@@ -1,16 +1,16 @@
-"""The window's longest wait while line-3x36 solves, as a share of 100 ms: `python -m benchmarks.stalls`."""
+"""The window's longest wait while line-3x36 solves, as a share of 100 ms: `python -m benchmarks.window.stalls`."""
 
 import time
-from pathlib import Path
 
 import numpy as np
 
-from benchmarks.window_rig import console_with, verdict
+from benchmarks.processes import CASES
+from benchmarks.window.rig import console_with, verdict
 from museum.window import loop
 from museum.window.parts.activity import activity
 
 BUDGET = 0.1
-NETWORK = Path(__file__).parent.parent / "tests" / "cases" / "large" / "line-3x36.qas"
+NETWORK = CASES / "large" / "line-3x36.qas"
 _SOLVE_AT_FRAME = 10
 
 

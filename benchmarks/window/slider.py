@@ -1,4 +1,4 @@
-"""How soon the answers follow a dragged rate, as a share of 100 ms: `python -m benchmarks.slider`.
+"""How soon the answers follow a dragged rate, as a share of 100 ms: `python -m benchmarks.window.slider`.
 
 The window runs in real time. Each wait is from a move of the pen to the end of the frame that shows its answers.
 """
@@ -7,7 +7,7 @@ import statistics
 import time
 from collections.abc import Iterator
 
-from benchmarks.window_rig import console_with
+from benchmarks.window.rig import console_with
 from museum.installation import Installation
 from museum.window import loop
 

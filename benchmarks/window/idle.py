@@ -1,8 +1,8 @@
-"""The share of one core that an idle console uses, with a 30-element network: `python -m benchmarks.idle`."""
+"""The share of one core that an idle console uses, with a 30-element network: `python -m benchmarks.window.idle`."""
 
 import time
 
-from benchmarks.window_rig import console_with, thirty_elements, verdict
+from benchmarks.window.rig import console_with, thirty_elements, verdict
 from museum.window import loop
 
 BUDGET = 0.2
