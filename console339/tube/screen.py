@@ -1,5 +1,7 @@
 """The face of the tube. It is divided into tiles, and only a tile that is changing costs any time."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -38,7 +40,7 @@ class Tube:
         self._glass = self.face.copy()
         self._flashes = np.zeros((side, side), np.uint16)
         self._glows = np.zeros_like(self._flashes)
-        self._planes = (self.face, self._glass, self._flashes, self._glows)
+        self._planes: tuple[NDArray[Any], ...] = (self.face, self._glass, self._flashes, self._glows)
         self._tiled = [plane.reshape(tiles, tile, tiles, tile).swapaxes(1, 2) for plane in self._planes]
         self._fading = np.zeros((tiles, tiles), np.bool_)
         self._frame = Frame()
@@ -51,8 +53,11 @@ class Tube:
 
     def show(self, frame: Frame, now: int) -> tuple[int, int, int, int] | None:
         """Bring the picture up to the time `now`. Gives the left, top, right and bottom of what changed."""
-        ticks, self._tick = min(abs(now // TICK - self._tick), _TICKS_TO_DARK), now // TICK
+        ticks = min(abs(now // TICK - self._tick), _TICKS_TO_DARK)
         struck = self._expose(frame, blinked_off=now % BLINK_PERIOD >= BLINK_LIT)
+        if ticks == 1 and not self.steady and not struck.any():
+            return None  # afterglow alone is smooth enough at every second tick
+        self._tick = now // TICK
         changing = struck | self._fading if ticks else struck
         if not changing.any():
             return None

@@ -42,6 +42,11 @@ class Host(ABC):
     @abstractmethod
     def close(self) -> None: ...
 
+    @contextmanager
+    def giving_way(self) -> Iterator[None]:
+        """Meanwhile, a QAS that shares this interpreter begins no new step, until someone waits for it."""
+        yield
+
     def step_once(self) -> None:
         """Let a paused QAS take one step."""
         self._steps_granted = 1

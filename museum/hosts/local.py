@@ -75,7 +75,7 @@ class ThreadedHost(InlineHost):
         self._unanswered = supervisor.busy
         self._steps_allowed = 0
         self._lookers = 0
-        self._working = self._closed = False
+        self._working = self._closed = self._giving_way = False
         self._failure: Exception | None = None
         threading.Thread(target=self._work, name="QAS", daemon=True).start()
 
@@ -100,6 +100,7 @@ class ThreadedHost(InlineHost):
         return replies
 
     def wait(self, seconds: float) -> None:
+        self._give_way(False)
         with self._change:
             self._change.wait_for(lambda: self._replies or self._failure or not self.busy, seconds)
 
@@ -122,6 +123,20 @@ class ThreadedHost(InlineHost):
                 self._lookers -= 1
                 self._change.notify_all()
 
+    @contextmanager
+    def giving_way(self) -> Iterator[None]:
+        self._give_way(True)
+        try:
+            yield
+        finally:
+            self._give_way(False)
+
+    def _give_way(self, giving_way: bool) -> None:
+        with self._change:
+            self._giving_way = giving_way
+            if self._has_work():
+                self._change.notify_all()
+
     @property
     def _held_back(self) -> bool:
         return self.paused or self.pace > 0
@@ -130,7 +145,8 @@ class ThreadedHost(InlineHost):
         return self._unanswered and (self._steps_allowed > 0 or not self._held_back)
 
     def _has_work(self) -> bool:
-        return self._closed or (not self._lookers and (bool(self._commands) or self._may_step()))
+        free = not self._lookers and not self._giving_way
+        return self._closed or (free and (bool(self._commands) or self._may_step()))
 
     def _work(self) -> None:
         try:

@@ -42,9 +42,12 @@ def _loop(window: Shell, desktop: Desktop, on_frame_done: Callable[[float], obje
         desktop.follow()
         ticks = 1 + int(max(time.monotonic() - due, 0) / tick)
         due += ticks * tick
-        # In a drag, making up lost time would only make the next frame later still.
-        changed = window.step(TICK if window.console.pen.down else min(ticks, _MOST_TICKS) * TICK)
-        desktop.present(window.surface.get_rect() if exposed else changed)
+        with window.undisturbed():
+            # In a drag, making up lost time would only make the next frame later still.
+            changed = window.step(TICK if window.console.pen.down else min(ticks, _MOST_TICKS) * TICK)
+            desktop.present(window.surface.get_rect() if exposed else changed)
         if on_frame_done is not None:
             on_frame_done(time.monotonic() - began)
-        time.sleep(max(due - time.monotonic(), 0.001))
+        # The next frame may come early, but never by more than a tick.
+        time.sleep(max(due - tick - time.monotonic(), 0.001))
+        window.rest(max(due - time.monotonic(), 0))

@@ -1,7 +1,9 @@
 """A window on a 339: its picture and its input. It draws off screen; `loop` puts it on a display."""
 
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 
 import pygame
 
@@ -60,6 +62,14 @@ class Shell(ABC):
     @abstractmethod
     def open(self, path: str) -> None:
         """Take a file that was dropped on the window, or raise Refusal."""
+
+    def undisturbed(self) -> AbstractContextManager[object]:
+        """Holds back other work while a frame is made."""
+        return nullcontext()
+
+    def rest(self, seconds: float) -> None:
+        """Wait for the next frame. A subclass may cut this short."""
+        time.sleep(seconds)
 
     @property
     def surface(self) -> pygame.Surface:

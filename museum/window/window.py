@@ -1,6 +1,7 @@
 """The exhibit's window: the 339's tube and buttons, the dataphone, the distant 360, and tabs for the rest."""
 
 from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
 
 from console339.console import Console339
 from museum.installation import Installation
@@ -61,6 +62,14 @@ class Window(Shell):
 
     def advance(self, microseconds: int) -> None:
         self.installation.advance(microseconds)
+
+    def undisturbed(self) -> AbstractContextManager[object]:
+        return self.installation.host.giving_way()
+
+    def rest(self, seconds: float) -> None:
+        """Answers that follow the pen are shown as soon as they come."""
+        host = self.installation.host
+        (host.wait if host.busy and self.console.pen.down else super().rest)(seconds)
 
     def arrangement(self) -> tuple[Layout, Mapping[str, Panel | None]]:
         panel, place = self._tabs.get(self.tab, (None, None))

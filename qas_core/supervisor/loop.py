@@ -19,7 +19,7 @@ from qas_core.supervisor.stores import MemoryStore, Store
 from qas_core.syntax.text import MAX_STATEMENT, first_word
 
 # A PROGRESS record takes a fifth of a second on the line, so short work sends none.
-SECONDS_BETWEEN_REPORTS = 1.0
+SECONDS_BETWEEN_REPORTS = 0.5
 LONGEST_MESSAGE = 2000
 LONGEST_COMMAND = 2 * MAX_STATEMENT  # a statement grows a little as it becomes a command
 OWN_FAULT = "QAS itself is at fault"

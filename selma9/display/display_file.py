@@ -72,7 +72,7 @@ class DisplayFile:
         return about
 
     def _release_all_but(self, wanted: list[tuple[Piece, ...]], standing: list[_Page | None]) -> None:
-        """It goes by address where it can, for a figure is slow to look up."""
+        """A page that stands already knows the addresses of its figures."""
         kept: set[int | None] = set()
         for pieces, page in zip(wanted, standing, strict=True):
             kept.update([page.address, *page.figures] if page else [self._figures.get(each.figure) for each in pieces])
@@ -97,12 +97,14 @@ class DisplayFile:
     def _load_page(self, pieces: tuple[Piece, ...]) -> _Page:
         code: list[int] = []
         figures, returns = [], []
+        intensity_now = None
         for figure, x, y, intensity, blink, target, _, _ in pieces:
             figures.append(self._figures.get(figure) or self._load_figure(figure))
             if not (0 <= x <= _LAST_POINT and 0 <= y <= _LAST_POINT):
                 x, y = min(max(x, 0), _LAST_POINT), min(max(y, 0), _LAST_POINT)
             code += words.move_to(x, y)
-            code += _styled_call(figures[-1], intensity, blink, target is not None)
+            code += _styled_call(figures[-1], None if intensity == intensity_now else intensity, blink, bool(target))
+            intensity_now = intensity
             returns.append(len(code))
             if blink:
                 code += words.blink(False)
@@ -133,6 +135,6 @@ _call = lru_cache(1024)(words.push_jump)
 
 
 @lru_cache(1024)
-def _styled_call(address: int, intensity: int, blink: bool, is_target: bool) -> list[int]:
-    settings = words.parameter(intensity=intensity) + words.blink(True) * blink
+def _styled_call(address: int, intensity: int | None, blink: bool, is_target: bool) -> list[int]:
+    settings = words.parameter(intensity=intensity) * (intensity is not None) + words.blink(True) * blink
     return settings + words.push_jump(address, pen=None if is_target else False)

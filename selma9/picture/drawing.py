@@ -22,7 +22,6 @@ from selma9.picture.figures import (
     TINY,
     Figure,
     Piece,
-    Stroke,
     arrowhead,
     brackets,
     dotted,
@@ -72,8 +71,8 @@ def _legible(words: list[Piece], window: Box) -> Iterator[Piece]:
 
 
 @lru_cache(64)
-def _cut(lines: tuple[Stroke, ...], box: Box) -> Piece:
-    return sketch([part for line in lines for part in clipped(line, box)])
+def _cut(figure: Figure, box: Box) -> Piece:
+    return sketch([part for line in figure.strokes for part in clipped(line, box)])
 
 
 def _shortened(name: str, room: int) -> str:
@@ -169,7 +168,7 @@ class _ElementPainter(Painter):
             return Piece(figure, x, y)
         # Symbols in a row or a column are cut alike.
         seen = Box(*self.look.window.nearest(box.grown(1)[:2]), *self.look.window.nearest(box.grown(1)[2:]))
-        return _cut(figure.strokes, View(1, -x, -y).box_on_tube(seen)).moved(x, y)
+        return _cut(figure, View(1, -x, -y).box_on_tube(seen)).moved(x, y)
 
     def _count(self, element: Element) -> float | None:
         setting = symbols.COUNTS.get(element.type)
@@ -196,5 +195,5 @@ class _ElementPainter(Painter):
             piece = writing(best[0], box.centre[0], baseline, best[1], CENTRE, NORMAL if rank else BRIGHT)
             if self.look.stale:
                 strike = strokes([[(0, best[1] * 0.4), (width(*best), best[1] * 0.4)]])
-                piece = piece._replace(figure=piece.figure._replace(strokes=strike), intensity=DIM)
+                piece = piece._replace(figure=Figure(strike, piece.figure.texts), intensity=DIM)
             yield piece

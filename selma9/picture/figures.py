@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -31,9 +32,19 @@ class Text(NamedTuple):
         return Box(self.x, self.y - font.descent(self.size), self.x + width(self.string, self.size), self.y + self.size)
 
 
-class Figure(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Figure:
+    """It is looked up in every frame, so it keeps its hash."""
+
     strokes: tuple[Stroke, ...] = ()
     texts: tuple[Text, ...] = ()
+    _hash: int = field(init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_hash", hash((self.strokes, self.texts)))
+
+    def __hash__(self) -> int:
+        return self._hash
 
 
 class Target(NamedTuple):

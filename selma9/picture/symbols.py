@@ -17,6 +17,7 @@ _ROUND_ENDS = ("server", "arrival", "pool")
 _BOX_REACH = 34
 
 
+@lru_cache(256)
 def slots(size: int) -> list[Box]:
     """A queue's places, from its head. A long queue shows only the first few."""
     count = min(max(size, 1), MOST_SLOTS)
