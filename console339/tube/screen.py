@@ -41,7 +41,9 @@ class Tube:
         self._flashes = np.zeros((side, side), np.uint16)
         self._glows = np.zeros_like(self._flashes)
         self._planes: tuple[NDArray[Any], ...] = (self.face, self._glass, self._flashes, self._glows)
-        self._tiled = [plane.reshape(tiles, tile, tiles, tile).swapaxes(1, 2) for plane in self._planes]
+        self._tiled: list[NDArray[Any]] = [
+            plane.reshape(tiles, tile, tiles, tile).swapaxes(1, 2) for plane in self._planes
+        ]
         self._fading = np.zeros((tiles, tiles), np.bool_)
         self._frame = Frame()
         self._blinked_off = False

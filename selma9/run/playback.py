@@ -136,8 +136,9 @@ class Playback:
                 self.traffic.hold(number, min(self.state(number), 1))
 
     def _fetch_ahead(self) -> None:
-        """No further than the line needs, so that a new rate soon shows."""
-        needed = _EVENTS_A_SECOND * self._timed * self.speed * (0.5 + 2 * min(self._round_trip, 2))
+        """No further than the line needs, so that a new rate soon shows. Each request costs more in a large network."""
+        ahead = min(max(self._timed / 15, 0.5), 1)
+        needed = _EVENTS_A_SECOND * self._timed * self.speed * (ahead + 2 * min(self._round_trip, 2))
         batch = min(max(round(needed), _SMALLEST_BATCH if self._token else _FIRST_BATCH), _LARGEST_BATCH)
         if self._asking or self._ended or self.failed or len(self._steps) > batch or self._bench.opening:
             return

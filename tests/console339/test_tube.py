@@ -102,3 +102,23 @@ def test_changing_a_picture_bit_by_bit_gives_the_same_pixels_as_drawing_it_afres
         left, top, right, bottom = changed
         before[top:bottom, left:right] = tube.pixels[top:bottom, left:right]
         assert np.array_equal(tube.pixels, before)
+
+
+@pytest.mark.parametrize("size", [300, 900])
+def test_a_pan_looks_the_same_whether_it_is_done_by_tiles_or_by_blocks(size, monkeypatch):
+    rng = random.Random(2)
+    drawing = [
+        (pack([(0, 0, 60, 25, 1, 60, 0, 5)]), rng.randrange(300, 600), rng.randrange(300, 600)) for _ in range(60)
+    ]
+    pictures = []
+    for crowded in (0, 1):
+        monkeypatch.setattr("console339.tube.screen._CROWDED", crowded)
+        tube = Tube(size)
+        for step in range(5):
+            frame = Frame([(packed, x + 7 * step, y - 3 * step) for packed, x, y in drawing])
+            tube.show(frame, step * TICK)
+        pictures.append(tube.rgb().astype(int))
+        tube.show(frame, 3 * SECOND)
+        assert tube.steady
+        assert np.abs(light(tube) - light(exposed(frame, size))).max() <= 2
+    assert np.abs(pictures[0] - pictures[1]).max() <= 2

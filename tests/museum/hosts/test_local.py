@@ -1,4 +1,5 @@
 import threading
+import time
 from contextlib import closing
 
 import pytest
@@ -72,3 +73,15 @@ def test_a_fault_on_the_worker_reaches_the_window():
         host.watchers.append(lambda _: 1 / 0)
         with pytest.raises(ZeroDivisionError):
             ask(host, "CLEAR")
+
+
+def test_qas_begins_no_step_during_a_frame_unless_it_is_waited_for():
+    with closing(ThreadedHost(Supervisor())) as host:
+        with host.giving_way():
+            host.submit(ebcdic.encode("CLEAR"))
+            time.sleep(0.05)
+            assert host.steps == 0
+            assert ask(host) == ["OK"]
+        with host.giving_way():
+            host.submit(ebcdic.encode("CLEAR"))
+        assert eventually(lambda: host.steps == 2)
