@@ -116,6 +116,11 @@ class Tube:
         face, glass, flashes, glows = (plane[pixels] for plane in self._planes)
         flashes[:] = flash = phosphor.flash(self._blur.of_block(rows, columns))
         phosphor.fade(glows, flash, ticks)
-        fading = (glows != flash).reshape(len(flash) // tile, tile, -1).any(axis=1)
-        self._fading[rows, columns] = fading.reshape(len(fading), -1, tile).any(axis=2)
+        # In the middle of a movement nearly all are fading, and the others will be found when it ends.
+        self._fading[rows, columns] = self._fading[rows, columns].any() or _tiles_with_any(glows != flash, tile)
         np.add(phosphor.colour(flash, glows), glass, out=face)
+
+
+def _tiles_with_any(pixels: NDArray[np.bool_], tile: int) -> NDArray[np.bool_]:
+    rows = len(pixels) // tile
+    return np.asarray(pixels.reshape(rows, tile, -1).any(axis=1).reshape(rows, -1, tile).any(axis=2))

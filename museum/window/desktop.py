@@ -95,6 +95,8 @@ def _connect_to_x(patience: float) -> None:
     """An X server resets when its last client leaves, and turns callers away until it is ready again."""
     # Left to choose, SDL would settle for a driver with no screen.
     os.environ["SDL_VIDEODRIVER"] = "x11"
+    # Through OpenGL, every change would send the whole window: 8 ms where there is no graphics card.
+    os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
     deadline = time.monotonic() + patience
     while time.monotonic() < deadline:
         with contextlib.suppress(pygame.error):
