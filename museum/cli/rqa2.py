@@ -11,14 +11,12 @@ A file looks like this:
 """
 
 import argparse
-import sys
 
 from museum.cli.blame import blaming
-from museum.cli.inputs import add_format_arguments, overrides, show
+from museum.cli.inputs import add_format_arguments, overrides
 from museum.cli.progress import ProgressBar
-from museum.cli.solving import INCOMPLETE, add_solver_arguments, solver_options
+from museum.cli.solving import add_solver_arguments, show_answers, solver_options
 from qas_core.documentation.files import open_source
-from qas_core.reporting.data import json_text, results_csv
 from qas_core.rqa2.reader import read_model
 from qas_core.rqa2.solver import solve_model
 
@@ -39,10 +37,4 @@ def run(arguments: argparse.Namespace) -> int:
     options, source = solver_options(arguments, arguments.at), open_source(arguments.file)
     with blaming(source.name), ProgressBar() as bar:
         answers = solve_model(read_model(source.data, overrides(arguments)), options, bar)
-    if arguments.csv:
-        show(results_csv(answers.results))
-        for warning in answers.warnings:
-            print(f"Warning: {warning}", file=sys.stderr)
-    else:
-        show(json_text(answers.as_dict()) if arguments.json else str(answers))
-    return 0 if answers.converged else INCOMPLETE
+    return show_answers(answers, arguments)

@@ -9,12 +9,18 @@ from collections.abc import Callable
 
 from museum.cli.inputs import add_format_arguments, add_network_arguments, overrides, show
 from museum.cli.progress import ProgressBar
-from museum.cli.solving import INCOMPLETE, add_solver_arguments, check_plot, several_times, show_sweep, solver_options
+from museum.cli.solving import (
+    add_solver_arguments,
+    check_plot,
+    several_times,
+    show_answers,
+    show_sweep,
+    solver_options,
+)
 from qas_core.api.solver import Solver, solve_command
 from qas_core.documentation.files import open_source
 from qas_core.errors import Refusal
-from qas_core.reporting.data import json_text, results_csv
-from qas_core.reporting.solution import Solution
+from qas_core.reporting.data import json_text
 from qas_core.solution.options import SolveOptions
 from qas_core.steps import Progress
 from qas_core.supervisor.request import Notice
@@ -66,7 +72,7 @@ def run(arguments: argparse.Namespace) -> int:
         return 0
     if stop:
         print(f"qas: the work ended with no step {arguments.stop_after}, so the image is of its end", file=sys.stderr)
-    return _show_solution(solution, arguments)
+    return show_answers(solution, arguments)
 
 
 def _check_flags(arguments: argparse.Namespace, many_times: bool) -> None:
@@ -145,13 +151,3 @@ def _stopped_text(arguments: argparse.Namespace) -> str:
         return json_text({"stopped_after": arguments.stop_after, "image": arguments.save_image})
     image = arguments.save_image
     return f"Stopped after {arguments.stop_after}. `qas core {image}` looks inside, and `qas solve {image}` carries on."
-
-
-def _show_solution(solution: Solution, arguments: argparse.Namespace) -> int:
-    if arguments.csv:
-        show(results_csv(solution.results))
-        for warning in solution.warnings:
-            print(f"Warning: {warning}", file=sys.stderr)
-    else:
-        show(json_text(solution.as_dict()) if arguments.json else str(solution))
-    return 0 if solution.converged else INCOMPLETE

@@ -1,4 +1,4 @@
-"""What `qas solve` and `qas sweep` share: the solver's flags, and printing many points."""
+"""What the commands that solve share: the solver's flags, and printing one answer or many."""
 
 import argparse
 import re
@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 from museum.cli.inputs import show
 from qas_core.errors import Refusal
 from qas_core.expressions import evaluate
+from qas_core.reporting.answers import Answers
+from qas_core.reporting.data import json_text, results_csv
 from qas_core.solution.options import METHODS, SolveOptions
 
 if TYPE_CHECKING:
@@ -80,3 +82,13 @@ def show_sweep(sweep: "Sweep", arguments: argparse.Namespace) -> int:
         for note in sweep.notes():
             print(note, file=sys.stderr)
     return 0 if all(point.solution and point.solution.converged for point in sweep.points) else INCOMPLETE
+
+
+def show_answers(answers: Answers, arguments: argparse.Namespace) -> int:
+    if arguments.csv:
+        show(results_csv(answers.results))
+        for warning in answers.warnings:
+            print(f"Warning: {warning}", file=sys.stderr)
+    else:
+        show(json_text(answers.as_dict()) if arguments.json else str(answers))
+    return 0 if answers.converged else INCOMPLETE

@@ -81,7 +81,7 @@ class Demonstrator:
 
     def settle(self) -> Frames:
         yield from self._take_input()
-        yield from self._await(lambda: not self._installation.busy or self._installation.host.paused)
+        yield from self._await(lambda: not self._installation.busy)
         yield from self._take_input()
 
     # On the tube

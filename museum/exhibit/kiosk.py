@@ -107,6 +107,6 @@ class Heartbeat:
     def frame(self, microseconds: int) -> None:
         self._since_beat += microseconds
         host = self._installation.host
-        if self._since_beat >= SECOND and (host.steps != self._steps or host.paused or not host.busy):
+        if self._since_beat >= SECOND and (host.steps != self._steps or not host.busy):
             self._since_beat, self._steps = 0, host.steps
             print(file=self._watchdog, flush=True)

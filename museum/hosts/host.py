@@ -8,20 +8,18 @@ from qas_core.supervisor import Supervisor
 
 
 class Host(ABC):
-    """`paused` holds QAS between steps, and `pace` puts that many microseconds of emulated time between them.
+    """`pace` puts that many microseconds of emulated time between QAS's steps.
 
     Each of `watchers` is called after every step, on the thread that took it. A host that is not `local` has no core
-    to look at, and ignores all three.
+    to look at, and ignores both.
     """
 
     local = True
 
     def __init__(self) -> None:
         self.steps = 0
-        self.paused = False
         self.pace = 0
         self.watchers: list[Callable[[Supervisor], None]] = []
-        self._steps_granted = 0
 
     @property
     @abstractmethod
@@ -46,10 +44,6 @@ class Host(ABC):
     def giving_way(self) -> Iterator[None]:
         """Meanwhile, a QAS that shares this interpreter begins no new step, until someone waits for it."""
         yield
-
-    def step_once(self) -> None:
-        """Let a paused QAS take one step."""
-        self._steps_granted = 1
 
     @contextmanager
     def look(self, wait: float = 0.02) -> Iterator[Supervisor | None]:

@@ -49,10 +49,7 @@ class InlineHost(Host):
         yield self._supervisor
 
     def _steps_due(self, duration: int) -> int:
-        if self.paused:
-            due, self._steps_granted = self._steps_granted, 0
-        else:
-            due, self._time_in_hand = divmod(self._time_in_hand + duration, max(self.pace, STEP_TIME))
+        due, self._time_in_hand = divmod(self._time_in_hand + duration, max(self.pace, STEP_TIME))
         return due
 
     def _step(self) -> list[bytes]:
@@ -94,7 +91,7 @@ class ThreadedHost(InlineHost):
             if self._failure is not None:
                 raise self._failure
             if self._unanswered or self._commands:
-                self._steps_allowed = max(self._steps_allowed, self._steps_due(duration) if self._held_back else 0)
+                self._steps_allowed = max(self._steps_allowed, self._steps_due(duration) if self.pace else 0)
                 self._change.notify_all()
             replies, self._replies = self._replies, []
         return replies
@@ -137,12 +134,8 @@ class ThreadedHost(InlineHost):
             if self._has_work():
                 self._change.notify_all()
 
-    @property
-    def _held_back(self) -> bool:
-        return self.paused or self.pace > 0
-
     def _may_step(self) -> bool:
-        return self._unanswered and (self._steps_allowed > 0 or not self._held_back)
+        return self._unanswered and (self._steps_allowed > 0 or not self.pace)
 
     def _has_work(self) -> bool:
         free = not self._lookers and not self._giving_way

@@ -22,7 +22,6 @@ class Listing:
 
     def __init__(self, program: Program, console: Console339, top: int = 0) -> None:
         self.top = top
-        self._program = program
         self._console = console
         self._lines = listing(program)
         self._row_at = {

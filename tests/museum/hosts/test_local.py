@@ -25,17 +25,17 @@ def test_watchers_see_every_step(host):
     assert set(commands) == {"OPEN single-server", "RESULTS"}
 
 
-def test_a_paused_qas_takes_one_step_at_a_time_and_cancel_gets_through(host):
+def test_a_slowed_qas_takes_one_step_at_a_time_and_cancel_gets_through(host):
     ask(host, "OPEN bank")
-    host.paused = True
+    host.pace = 3600 * SECOND
     host.submit(ebcdic.encode("RESULTS"))
     for steps in (2, 3):
-        host.step_once()
+        host.run(host.pace)
         eventually(lambda steps=steps: host.run(SECOND) or host.steps >= steps)
         host.run(SECOND)
         assert host.steps == steps
     host.submit(ebcdic.encode("CANCEL"))
-    host.paused = False
+    host.pace = 0
     assert ask(host) == ["CANCELLED", "OK"]
 
 

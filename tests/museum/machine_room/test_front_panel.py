@@ -120,12 +120,11 @@ def test_an_unfinished_drawing_gives_way_to_an_example():
 def test_the_lamps_follow_a_solve_by_qas_and_can_carry_on_from_it():
     visit = Visit(*LOOP)
     host = visit.installation.host
-    host.paused = True
+    host.pace = 3600 * SECOND
     visit.tell_qas("SOLVE METHOD=360")
     with host.look() as qas:
         while not (iterate := read_iterate(qas.areas)) or iterate.iterations < 20:
-            host.step_once()
-            host.run(1)
+            host.run(host.pace)
     visit.wait_until(lambda: visit.operator.following)
     assert visit.processor.instructions == iterate.instructions
     assert visit.shows(f"Iteration {iterate.iterations + 1},")
