@@ -60,7 +60,7 @@ def blink(on: bool) -> list[int]:
 
 def move_to(x: int, y: int) -> list[int]:
     """Put the beam on a point of the screen, in the dark."""
-    return [_TO_SCREEN, _within(y, Long.SIZE, "a coordinate"), _within(x, Long.SIZE, "a coordinate") | Long.ESCAPE]
+    return [_TO_SCREEN, *point(x, y, escape=True)]
 
 
 def move_by(dx: int, dy: int) -> list[int]:

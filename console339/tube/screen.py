@@ -70,11 +70,8 @@ class Tube:
             for row in range(top, bottom, band):
                 self._update_block(slice(row, min(row + band, bottom)), slice(left, right), ticks)
         else:
-            for tiles, newly_struck in ((struck, True), (changing & ~struck, False)):
-                rows, columns = np.nonzero(tiles)
-                for at in range(0, len(rows), self._batch):
-                    batch = slice(at, at + self._batch)
-                    self._update_tiles((rows[batch], columns[batch]), newly_struck, ticks)
+            self._update_scattered(struck, True, ticks)
+            self._update_scattered(changing & ~struck, False, ticks)
         left, top, right, bottom = (min(edge * self._tile, self.size) for edge in (left, top, right, bottom))
         return left, top, right, bottom
 
@@ -96,6 +93,11 @@ class Tube:
                 [cells[at : at + count : _CELLS_IN_A_TILE] for at in range(_CELLS_IN_A_TILE + 2)]
             ).T
         return cells
+
+    def _update_scattered(self, chosen: NDArray[np.bool_], struck: bool, ticks: int) -> None:
+        rows, columns = np.nonzero(chosen)
+        for at in range(0, len(rows), self._batch):
+            self._update_tiles((rows[at : at + self._batch], columns[at : at + self._batch]), struck, ticks)
 
     def _update_tiles(self, tiles: Tiles, struck: bool, ticks: int) -> None:
         face, glass, flashes, glows = self._tiled

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from museum.cli.inputs import show
 from qas_core.errors import Refusal
 from qas_core.expressions import evaluate
-from qas_core.reporting.answers import Answers
 from qas_core.reporting.data import json_text, results_csv
 from qas_core.solution.options import METHODS, SolveOptions
 
 if TYPE_CHECKING:
+    from qas_core.reporting.answers import Answers
     from qas_core.reporting.series import Sweep
 
 INCOMPLETE = 1
@@ -70,8 +70,6 @@ def check_plot(arguments: argparse.Namespace) -> None:
 
 def show_sweep(sweep: "Sweep", arguments: argparse.Namespace) -> int:
     """Draws and prints the points as the flags ask, and gives the exit status."""
-    from qas_core.reporting.data import json_text
-
     if arguments.plot is not None:
         from museum.charts.saving import save_chart
         from museum.charts.sweeps import sweep_chart
@@ -84,7 +82,7 @@ def show_sweep(sweep: "Sweep", arguments: argparse.Namespace) -> int:
     return 0 if all(point.solution and point.solution.converged for point in sweep.points) else INCOMPLETE
 
 
-def show_answers(answers: Answers, arguments: argparse.Namespace) -> int:
+def show_answers(answers: "Answers", arguments: argparse.Namespace) -> int:
     if arguments.csv:
         show(results_csv(answers.results))
         for warning in answers.warnings:

@@ -39,13 +39,7 @@ class Node(NamedTuple):
             waiting += reversed(node.operands)
 
     def names(self) -> frozenset[str]:
-        found, waiting = set(), [self]
-        while waiting:
-            operator, operands, text = waiting.pop()
-            if operator == "name":
-                found.add(text)
-            waiting += operands
-        return frozenset(map(fold, found))
+        return frozenset(fold(node.text) for node in self.walk() if node.operator == "name")
 
 
 def number(value: int) -> Node:
@@ -66,8 +60,8 @@ class Parser:
         self._operations = 0
 
     def peek(self) -> str:
-        word = self._tokens[-1].text if self._tokens else ""
-        return "=" if word == "==" else word.lower() if word.isascii() else fold(word)
+        word = fold(self._tokens[-1].text) if self._tokens else ""
+        return "=" if word == "==" else word
 
     def accept(self, word: str) -> bool:
         found = self.peek() == word

@@ -51,6 +51,7 @@ class Scene:
         self._controls: list[list[Piece]] = []
         self._drawing: list[Piece] = []
         self._book = Sketchbook()
+        self._values_heard = 0
 
     def redraw(self) -> list[list[Piece]] | None:
         """The layers of the picture, the most needed first; or None if it is as it was."""
@@ -122,9 +123,9 @@ class Scene:
 
     def _draw(self, look: Look) -> None:
         desk = self._desk
-        occasion = (desk.camera.plan, look, desk.bench.mirror.values_heard)
-        if occasion[-1:] != self._drawn_for[-1:]:
-            self._book = Sketchbook()
+        if self._values_heard != desk.bench.mirror.values_heard:
+            self._values_heard, self._book, self._drawn_for = desk.bench.mirror.values_heard, Sketchbook(), ()
+        occasion = (desk.camera.plan, look)
         if occasion != self._drawn_for:
             self._drawn_for = occasion
             self._drawing = draw_network(desk.camera.plan, look, desk.catalogue, desk.bench.value_of, self._book)

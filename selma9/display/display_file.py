@@ -22,11 +22,9 @@ _LAST_POINT = 1023
 
 
 class _Page(NamedTuple):
-    """`callers` gives the piece for each address that a figure will return to. `figures` are those figures' own."""
+    """`callers` gives the piece for each address that a figure will return to."""
 
     address: int
-    pieces: tuple[Piece, ...]
-    figures: list[int]
     callers: dict[int, Piece]
 
 
@@ -46,15 +44,14 @@ class DisplayFile:
     def show(self, layers: Sequence[Sequence[Piece]]) -> None:
         """The layers come in order of importance. A change in one leaves the pages of the others alone."""
         wanted = [tuple(layer[n : n + _PAGE_LENGTH]) for layer in layers for n in range(0, len(layer), _PAGE_LENGTH)]
-        standing = [self._pages.get(pieces) for pieces in wanted]
-        self._release_all_but(wanted, standing)
-        pages = list(self._loaded(wanted, standing))
+        self._release_all_but(wanted)
+        pages = list(self._loaded(wanted))
         if len(pages) < len(wanted):
             self._clear()
-            pages = list(self._loaded(wanted, [None] * len(wanted)))
+            pages = list(self._loaded(wanted))
         self.overflowed = len(pages) < len(wanted)
         self.pieces = [piece for page in wanted[: len(pages)] for piece in page]
-        calls = [word for page in pages for word in _call(page.address)]
+        calls = [word for page in pages for word in words.push_jump(page.address)]
         self._core.write(PICTURE + 1, calls + words.jump(TOP_LIST.start))
 
     def piece_under_way(self, return_addresses: Sequence[int]) -> Piece | None:
@@ -71,14 +68,11 @@ class DisplayFile:
             about[self._figures[piece.figure]] = words or "lines"
         return about
 
-    def _release_all_but(self, wanted: list[tuple[Piece, ...]], standing: list[_Page | None]) -> None:
-        """A page that stands already knows the addresses of its figures."""
-        kept: set[int | None] = set()
-        for pieces, page in zip(wanted, standing, strict=True):
-            kept.update([page.address, *page.figures] if page else [self._figures.get(each.figure) for each in pieces])
-        for page in [page for page in self._pages.values() if page.address not in kept]:
-            self._shelf.release(self._pages.pop(page.pieces).address)
-        for figure in [figure for figure, address in self._figures.items() if address not in kept]:
+    def _release_all_but(self, wanted: list[tuple[Piece, ...]]) -> None:
+        kept = set(wanted)
+        for pieces in [pieces for pieces in self._pages if pieces not in kept]:
+            self._shelf.release(self._pages.pop(pieces).address)
+        for figure in self._figures.keys() - {piece.figure for page in wanted for piece in page}:
             self._shelf.release(self._figures.pop(figure))
 
     def _clear(self) -> None:
@@ -87,30 +81,30 @@ class DisplayFile:
         self._figures.clear()
         self._pages.clear()
 
-    def _loaded(self, wanted: list[tuple[Piece, ...]], standing: list[_Page | None]) -> Iterator[_Page]:
-        for pieces, page in zip(wanted[:_MOST_PAGES], standing, strict=False):
+    def _loaded(self, wanted: list[tuple[Piece, ...]]) -> Iterator[_Page]:
+        for pieces in wanted[:_MOST_PAGES]:
             try:
-                yield page or self._pages.get(pieces) or self._load_page(pieces)
+                yield self._pages.get(pieces) or self._load_page(pieces)
             except (CoreFullError, TypecaseFull):
                 return
 
     def _load_page(self, pieces: tuple[Piece, ...]) -> _Page:
         code: list[int] = []
-        figures, returns = [], []
-        intensity_now = None
-        for figure, x, y, intensity, blink, target, _, _ in pieces:
-            figures.append(self._figures.get(figure) or self._load_figure(figure))
-            if not (0 <= x <= _LAST_POINT and 0 <= y <= _LAST_POINT):
-                x, y = min(max(x, 0), _LAST_POINT), min(max(y, 0), _LAST_POINT)
-            code += words.move_to(x, y)
-            code += _styled_call(figures[-1], None if intensity == intensity_now else intensity, blink, bool(target))
-            intensity_now = intensity
+        returns = []
+        intensity = None
+        for piece in pieces:
+            figure = self._figures.get(piece.figure) or self._load_figure(piece.figure)
+            code += words.move_to(min(max(piece.x, 0), _LAST_POINT), min(max(piece.y, 0), _LAST_POINT))
+            if piece.intensity != intensity:
+                intensity = piece.intensity
+                code += words.parameter(intensity=intensity)
+            code += _call(figure, piece.blink, piece.target is not None)
             returns.append(len(code))
-            if blink:
-                code += words.blink(False)
+            code += words.blink(False) * piece.blink
         address = self._shelf.store(code + words.pop())
-        callers = {address + at: each for at, each in zip(returns, pieces, strict=True)}
-        page = self._pages[pieces] = _Page(address, pieces, figures, callers)
+        page = self._pages[pieces] = _Page(
+            address, {address + at: each for at, each in zip(returns, pieces, strict=True)}
+        )
         return page
 
     def _load_figure(self, figure: Figure) -> int:
@@ -131,10 +125,6 @@ class DisplayFile:
         return address
 
 
-_call = lru_cache(1024)(words.push_jump)
-
-
 @lru_cache(1024)
-def _styled_call(address: int, intensity: int | None, blink: bool, is_target: bool) -> list[int]:
-    settings = words.parameter(intensity=intensity) * (intensity is not None) + words.blink(True) * blink
-    return settings + words.push_jump(address, pen=None if is_target else False)
+def _call(address: int, blink: bool, is_target: bool) -> list[int]:
+    return words.blink(True) * blink + words.push_jump(address, pen=None if is_target else False)

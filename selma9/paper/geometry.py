@@ -38,8 +38,7 @@ class Box(NamedTuple):
         return self.left <= point[0] <= self.right and self.bottom <= point[1] <= self.top
 
     def encloses(self, other: "Box") -> bool:
-        left, bottom, right, top = self
-        return left <= other.left and other.right <= right and bottom <= other.bottom and other.top <= top
+        return self.holds((other.left, other.bottom)) and self.holds((other.right, other.top))
 
     def meets(self, other: "Box") -> bool:
         return (

@@ -23,8 +23,7 @@ class View(NamedTuple):
         return (point[0] - self.x) / self.scale, (point[1] - self.y) / self.scale
 
     def box_on_tube(self, box: Box) -> Box:
-        scale, x, y = self
-        return Box(box.left * scale + x, box.bottom * scale + y, box.right * scale + x, box.top * scale + y)
+        return Box(*self.to_tube((box.left, box.bottom)), *self.to_tube((box.right, box.top)))
 
     def panned(self, dx: float, dy: float) -> "View":
         return self._replace(x=self.x + round(dx), y=self.y + round(dy))
